@@ -93,6 +93,10 @@ void UBoat::finish_leg() {
   plan_leg();
 }
 
+[[gnu::flatten]] void UBoat::run_until(double time) {
+  while (leg_.ends <= time) finish_leg();
+}
+
 void UBoat::crash_dive(double now) {
   move_to(now);
   stays_down_until_ = now + std::min(orders_->evasion_hours, hours_submerged_on(charge_, *orders_));

@@ -10,7 +10,6 @@ void RandomStream::refill() {
   const r123::Philox4x64::ctr_type counter{{counter_[0]++, counter_[1], counter_[2], counter_[3]}};
   const auto block = r123::Philox4x64()(counter, {{key_.seed, key_.replication}});
   block_ = {block[0], block[1], block[2], block[3]};
-  used_ = 0;
 }
 
 double RandomStream::normal() {  // Box and Muller (1958)

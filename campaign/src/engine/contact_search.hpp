@@ -2,12 +2,12 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
+#include <bit>
 #include <optional>
 #include <utility>
 
 #include "engine/contact.hpp"
-#include "engine/takeoffs.hpp"
+#include "engine/sieve.hpp"
 
 namespace biscay {
 
@@ -18,7 +18,8 @@ namespace biscay {
 /// passes need no random number at all.
 class Luck {
  public:
-  explicit Luck(RandomStream draws) : draws_(draws), left_(draws_.exponential()) {}
+  Luck(RandomKey key, Purpose purpose, std::uint64_t agent, std::uint64_t episode)
+      : draws_(key, purpose, agent, episode), left_(draws_.exponential()) {}
 
   /// Spends `hazard`. If luck runs out, returns how much had been spent by then, and draws afresh.
   std::optional<double> spend(double hazard) {
@@ -47,43 +48,40 @@ class ContactSearch {
         luck_(luck),
         hours_a_mile_(1 / leg.velocity_kt),
         passes_origin_(leg.begins - leg.along_nm * hours_a_mile_),
-        until_(leg.ends) {}
+        until_(leg.ends),
+        sieve_(leg, hours_a_mile_) {}
 
   /// `watch_of` takes a sortie's index and returns its Watch. The contact's time is `never` if there is none.
   template <typename WatchOf>
   Contact first(const Crossings& crossings, const Takeoffs& takeoffs, const WatchOf& watch_of) {
     const auto [low, high] = std::minmax({leg_.along_nm, leg_.along_at(leg_.ends)});
-    const std::span<const Visit> visits = crossings.near(leg_.reach, low, high);
-    for (std::size_t done = 0; done < visits.size();) {
-      // Most visits have no sortie. Sifting a batch without a branch lets the processor overlap the look-ups.
-      std::array<Candidate, batch_size> candidates;
-      std::size_t count = 0;
-      for (const std::size_t end = std::min(visits.size(), done + batch_size); done < end; ++done) {
-        const Visit& visit =
-            visits[hours_a_mile_ > 0 ? done : visits.size() - 1 - done];  // the nearest first
-        const auto [arrives, departs] = stay_within(visit.extent);
-        const auto sorties =
-            takeoffs.between(visit.plan, arrives - visit.extent.leaves, departs - visit.extent.enters);
-        candidates[count] = {&visit, sorties.data(), sorties.size()};
-        count += static_cast<std::size_t>(arrives < departs) & static_cast<std::size_t>(!sorties.empty());
-      }
-      for (const Candidate& candidate : std::span(candidates).first(count)) {
-        for (const Takeoff& takeoff : std::span(candidate.takeoffs, candidate.count)) {
-          meet(*candidate.visit, crossings, takeoff, watch_of);
+    const std::span<const VisitQuad> quads = crossings.near(leg_.reach, low, high);
+    const bool outbound = hours_a_mile_ > 0;  // Either way, the nearest visits come first.
+    for (std::size_t done = 0; done < quads.size(); done += quads_a_batch) {
+      const std::size_t size = std::min(quads_a_batch, quads.size() - done);
+      const auto batch = quads.subspan(outbound ? done : quads.size() - done - size, size);
+      for (std::uint32_t flown = sieve_.visits_flown(batch, takeoffs); flown != 0;) {
+        const std::size_t bit = outbound ? std::countr_zero(flown) : std::bit_width(flown) - 1;
+        flown ^= 1U << bit;
+        const VisitQuad& four = batch[bit / quad];
+        const std::size_t place = bit % quad;
+        const auto window = sieve_.window(four.extents, place);
+        if (!window) continue;
+        for (const Takeoff& takeoff : takeoffs.between(four.plans[place], window->earliest, window->latest)) {
+          if (window->holds(takeoff.time)) meet(four.visits[place], crossings, takeoff, watch_of);
         }
       }
     }
+    solve_waiting(watch_of);
     return first_;
   }
 
  private:
-  static constexpr std::size_t batch_size = 8;
-
-  /// A visit, and the sorties that may be making it while the boat is there.
-  struct Candidate {
-    const Visit* visit;
-    const Takeoff* takeoffs;
-    std::size_t count;
+  /// A sortie, and those of some consecutive crossings that it may make while the boat is there.
+  struct Meeting {
+    const Crossing* crossings;
+    std::uint32_t met;  // a bit for each
+    const Takeoff* takeoff;
   };
 
   /// When the boat is on that stretch of its reach.
@@ -95,15 +93,35 @@ class ContactSearch {
 
   template <typename WatchOf>
   void meet(const Visit& visit, const Crossings& crossings, const Takeoff& takeoff, const WatchOf& watch_of) {
-    const auto [soonest, latest] = stay_within(visit.extent);
-    if (std::max(soonest, takeoff.time + visit.extent.enters) >=
-        std::min(latest, takeoff.time + visit.extent.leaves))
-      return;
-    const Watch watch = watch_of(takeoff.sortie);
-    for (const Crossing& crossing : crossings.of(visit)) {
-      if (takeoff.time + crossing.extent.leaves <= soonest) continue;
+    const std::span<const RoughExtents> quads = crossings.rough_extents_of(visit);
+    for (std::size_t done = 0; done < quads.size(); done += quads_a_batch) {
+      const auto batch = quads.subspan(done, std::min(quads_a_batch, quads.size() - done));
+      const std::uint32_t met = sieve_.crossings_met(batch, takeoff.time);
+      if (met == 0) continue;
+      // The crossings are seldom in the cache. So each meeting waits, while they come, until the next is
+      // found.
+      const Crossing* const first = crossings.of(visit) + done * quad;
+      const int earliest = std::countr_zero(met);
+      __builtin_prefetch(first + earliest);
+      __builtin_prefetch(first + earliest + 1);
+      __builtin_prefetch(first + std::bit_width(met) - 1);
+      solve_waiting(watch_of);
+      waiting_ = {first, met, &takeoff};
+    }
+  }
+
+  template <typename WatchOf>
+  void solve_waiting(const WatchOf& watch_of) {
+    if (waiting_.met != 0) solve(waiting_, watch_of(waiting_.takeoff->sortie));
+  }
+
+  /// Inlined, this would leave the sieve short of registers.
+  [[gnu::noinline]] void solve(const Meeting& meeting, const Watch& watch) {
+    const Takeoff takeoff = *meeting.takeoff;
+    for (std::uint32_t met = meeting.met; met != 0; met &= met - 1) {
+      const Crossing& crossing = meeting.crossings[std::countr_zero(met)];
       const double enters = takeoff.time + crossing.extent.enters;
-      if (enters >= std::min(latest, until_)) return;
+      if (enters >= std::min(until_, watch.ends)) return;
       const auto [arrives, departs] = stay_within(crossing.extent);
       const double begins = std::max(arrives, enters);
       const double ends = std::min({departs, takeoff.time + crossing.extent.leaves, watch.ends});
@@ -119,14 +137,21 @@ class ContactSearch {
     const double across = cross(gap, closing);
     if (across * across >= watch.looks.range_nm() * watch.looks.range_nm() * dot(closing, closing)) return;
     const Pass pass(gap, closing, ends - begins);
+    double range_nm = watch.looks.range_nm();  // Most sensors share one.
+    double sweep = pass.sweep_within(range_nm);
     for (const Look& look : watch.looks.all()) {
       if (watch.acquaintance.has_detected(look.by)) continue;
-      const auto spent = luck_.spend(pass.hazard(look.law));
+      if (look.law.range_nm != range_nm) {
+        range_nm = look.law.range_nm;
+        sweep = pass.sweep_within(range_nm);
+      }
+      const auto spent = luck_.spend(pass.hazard(look.law, sweep));
       if (!spent) continue;
       const double time = begins + pass.hours_until(look.law, *spent);
       if (time >= std::min(until_, ends)) continue;
       first_ = {time, sortie, &look};
       until_ = time;
+      sieve_.end_at(time);
     }
   }
 
@@ -135,6 +160,8 @@ class ContactSearch {
   double hours_a_mile_;   // negative towards the port
   double passes_origin_;  // when the leg, if it were long enough, would be at the start of the reach
   double until_;
+  Sieve sieve_;
+  Meeting waiting_{};
   Contact first_;
 };
 

@@ -18,20 +18,22 @@ double first_takeoff(const Model& model) { return 24.0 * (model.flying_begins - 
 void EventEngine::play(Theatre& theatre) {
   const Model& model = theatre.model();
   takeoffs_.index(theatre.sorties(), model.plans.size(), first_takeoff(model), model.ends());
-  lucks_.assign(theatre.boat_count(), {});
+  fortunes_.assign(theatre.boat_count(), {});
   queue_.clear();
+  theatre.warm_up(first_takeoff(model));
   for (std::uint32_t boat = 0; boat < theatre.boat_count(); ++boat) run_ahead(theatre, boat, 0);
 
   while (!queue_.empty() || theatre.next_sailing() != never) {
-    if (queue_.empty() || theatre.next_sailing() < queue_.front().contact.time) {
+    if (queue_.empty() || theatre.next_sailing() < queue_.front().time) {
       const std::uint32_t boat = theatre.order_sailing();
-      lucks_.resize(theatre.boat_count());
+      fortunes_.resize(theatre.boat_count());
       run_ahead(theatre, boat, 0);
       continue;
     }
     std::pop_heap(queue_.begin(), queue_.end(), std::greater());
-    const auto [contact, boat] = queue_.back();
+    const std::uint32_t boat = queue_.back().boat;
     queue_.pop_back();
+    const Contact contact = fortunes_[boat].contact;
     if (contact.by_hunter || contact.time < theatre.sorties()[contact.sortie].search_ends)
       theatre.resolve(boat, contact);
     run_ahead(theatre, boat, contact.time);
@@ -47,7 +49,8 @@ void EventEngine::run_ahead(Theatre& theatre, std::uint32_t number, double now) 
     if (boat.leg().ends > searched_from && boat.leg().surfaced) {
       const Contact contact = search(theatre, boat, searched_from);
       if (contact.look != nullptr) {
-        queue_.push_back({contact, number});
+        fortunes_[number].contact = contact;
+        queue_.push_back({contact.time, number});
         return std::push_heap(queue_.begin(), queue_.end(), std::greater());
       }
     }
@@ -57,15 +60,16 @@ void EventEngine::run_ahead(Theatre& theatre, std::uint32_t number, double now) 
 
 Contact EventEngine::search(const Theatre& theatre, const UBoat& boat, double from) {
   const Conditions conditions = theatre.conditions(boat);
-  const auto watch_of = [&](std::uint32_t index) {
-    const Sortie& sortie = theatre.sorties()[index];
-    return Watch{sortie.search_ends, conditions.looks(sortie), theatre.acquaintance(boat.number(), index)};
+  const Vessel& vessel = theatre.vessel(boat.number());
+  const auto watch_of = [&, sorties = theatre.sorties()](std::uint32_t index) {
+    const Sortie& sortie = sorties[index];
+    return Watch{sortie.search_ends, conditions.looks(sortie), vessel.acquaintance(index)};
   };
   const BoatLeg leg = boat.leg().after(from);
   const Crossings& crossings = *theatre.model().crossings_of_day[day_of(boat.leg().begins)];
   Luck& luck = luck_of(theatre, boat);
   const Contact patrol = ContactSearch(leg, luck).first(crossings, takeoffs_, watch_of);
-  const Hunt& hunt = theatre.hunt(boat.number());
+  const Hunt& hunt = vessel.hunt;
   if (hunt.hunters.empty()) return patrol;
   const Contact hunted = first_contact_of(hunt, leg, boat.log_nm(leg.begins), luck, watch_of);
   return hunted.time < patrol.time ? hunted : patrol;
@@ -74,10 +78,10 @@ Contact EventEngine::search(const Theatre& theatre, const UBoat& boat, double fr
 /// Luck is drawn afresh for each transit, so that two tactics meet the same luck even after their histories
 /// part.
 Luck& EventEngine::luck_of(const Theatre& theatre, const UBoat& boat) {
-  TransitLuck& entry = lucks_[boat.number()];
+  Fortune& entry = fortunes_[boat.number()];
   if (entry.transit != boat.transits()) {
     entry.transit = boat.transits();
-    entry.luck.emplace(RandomStream(theatre.key(), luck_purpose, boat.number(), boat.transits()));
+    entry.luck.emplace(theatre.key(), luck_purpose, boat.number(), boat.transits());
   }
   return *entry.luck;
 }

@@ -20,15 +20,17 @@ class EventEngine {
 
  private:
   struct Pending {
-    Contact contact;
+    double time;
     std::uint32_t boat;
 
     friend bool operator>(const Pending& a, const Pending& b) {
-      return std::pair(a.contact.time, a.boat) > std::pair(b.contact.time, b.boat);
+      return a.time != b.time ? a.time > b.time : a.boat > b.boat;
     }
   };
-  struct TransitLuck {
-    std::uint32_t transit = 0;
+  /// What lies in store for one boat.
+  struct Fortune {
+    Contact contact;            // while it is in the queue
+    std::uint32_t transit = 0;  // the one that the luck was drawn for
     std::optional<Luck> luck;
   };
 
@@ -40,7 +42,7 @@ class EventEngine {
 
   Takeoffs takeoffs_;
   std::vector<Pending> queue_;  // a heap, earliest first
-  std::vector<TransitLuck> lucks_;
+  std::vector<Fortune> fortunes_;
 };
 
 }  // namespace biscay

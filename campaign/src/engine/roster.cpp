@@ -27,9 +27,7 @@ void Roster::plan(const Model& model, RandomKey key, std::span<const Weather> we
       hours_flown +=
           fly_hours(model, (*driven_hours - hours_flown) / static_cast<double>(flyable_days), day, sorties);
     } else {
-      for (Airframe& airframe : airframes_) {
-        if (!airframe.aircraft.in_maintenance(day)) task(model, airframe, sorties);
-      }
+      fly_all(model, day, sorties);
     }
   }
   first_of_day_.push_back(static_cast<std::uint32_t>(sorties.size()));
@@ -52,13 +50,15 @@ void Roster::muster(const Model& model, RandomKey key) {
           {Aircraft(key, first_identity + number), number, static_cast<std::uint8_t>(squadron)});
     }
   }
+  ready_.resize(airframes_.size());
 }
 
-double Roster::task(const Model& model, Airframe& airframe, std::vector<Sortie>& sorties) {
+[[gnu::always_inline]] inline double Roster::task(const Model& model, Airframe& airframe,
+                                                  std::vector<Sortie>& sorties) {
   const FlyingDay& today = today_[airframe.squadron];
   const SquadronOrders& orders = model.epoch_of_day[today.day]->squadrons[airframe.squadron];
   if (airframe.number >= orders.aircraft) return 0;
-  const auto tasking = airframe.aircraft.task(orders, today);
+  const auto tasking = airframe.aircraft.task(orders, today, airframe.draws);
   if (!tasking || tasking->takeoff >= model.ends()) return 0;
   const auto kit =
       static_cast<std::uint8_t>(2 * airframe.squadron + (airframe.number < orders.refitted_aircraft ? 1 : 0));
@@ -68,6 +68,20 @@ double Roster::task(const Model& model, Airframe& airframe, std::vector<Sortie>&
   return hours;
 }
 
+/// Three short loops run faster than one long one, since the processor can overlap their turns.
+void Roster::fly_all(const Model& model, int day, std::vector<Sortie>& sorties) {
+  const std::vector<SquadronOrders>& orders = model.epoch_of_day[day]->squadrons;
+  std::size_t count = 0;
+  for (Airframe& airframe : airframes_) {
+    ready_[count] = &airframe;
+    count += static_cast<std::size_t>(airframe.number < orders[airframe.squadron].aircraft) &
+             static_cast<std::size_t>(!airframe.aircraft.in_maintenance(day));
+  }
+  const std::span<Airframe* const> ready = std::span(ready_).first(count);
+  for (Airframe* airframe : ready) airframe->draws = airframe->aircraft.draw(day);
+  for (Airframe* airframe : ready) task(model, *airframe, sorties);
+}
+
 /// Tasks aircraft in turn, to the nearest sortie. Maintenance is ignored, as recorded hours already allow for
 /// it.
 double Roster::fly_hours(const Model& model, double hours, int day, std::vector<Sortie>& sorties) {
@@ -75,6 +89,7 @@ double Roster::fly_hours(const Model& model, double hours, int day, std::vector<
   for (std::size_t asked = 0; asked < airframes_.size(); ++asked) {
     Airframe& airframe = airframes_[next_in_turn_];
     if (hours - flown < model.epoch_of_day[day]->squadrons[airframe.squadron].endurance_hours / 2) break;
+    airframe.draws = airframe.aircraft.draw(day);
     flown += task(model, airframe, sorties);
     next_in_turn_ = (next_in_turn_ + 1) % airframes_.size();
   }

@@ -40,15 +40,18 @@ class Roster {
     Aircraft aircraft;
     std::uint16_t number;
     std::uint8_t squadron;
+    SortieDraws draws{};  // for today
   };
 
   void muster(const Model& model, RandomKey key);
   void observe_light(const Model& model, int day);
   /// Returns the hours that it is to fly.
   double task(const Model& model, Airframe& airframe, std::vector<Sortie>& sorties);
+  void fly_all(const Model& model, int day, std::vector<Sortie>& sorties);
   double fly_hours(const Model& model, double hours, int day, std::vector<Sortie>& sorties);
 
   std::vector<Airframe> airframes_;
+  std::vector<Airframe*> ready_;
   std::vector<FlyingDay> today_;  // over each squadron's area
   std::vector<std::uint32_t> first_of_day_;
   std::size_t next_in_turn_ = 0;

@@ -65,7 +65,7 @@ class SteppedEngine {
   }
 
   void move_on(std::uint32_t boat, double time) {
-    const Hunt& hunt = theatre_.hunt(boat);
+    const Hunt& hunt = theatre_.vessel(boat).hunt;
     if (hunt.strike.time < time) {
       finish_legs(boat, hunt.strike.time);
       if (hunt.is_shadowing()) theatre_.resolve(boat, Contact(hunt.strike));  // unless it has left the chart
@@ -94,7 +94,7 @@ class SteppedEngine {
       if (distance(here, places_[i]) < longest_range_nm_ + fastest_closing_kt * step_hours)
         near_.push_back(airborne_[i]);
     }
-    const Hunt& hunt = theatre_.hunt(boat);
+    const Hunt& hunt = theatre_.vessel(boat).hunt;
     if (near_.empty() && !hunt.is_on(now)) return;
     RandomStream draws(theatre_.key(), glimpse_purpose, boat, step);
     for (int i = 0; i < glimpses_a_step; ++i) {
@@ -122,7 +122,7 @@ class SteppedEngine {
   /// The hunter sweeps some share of the circle in which the boat must be.
   void glimpse_at_datum(std::uint32_t number, std::size_t index, double time, RandomStream& draws) {
     const UBoat& boat = theatre_.boat(number);
-    const Hunt& hunt = theatre_.hunt(number);
+    const Hunt& hunt = theatre_.vessel(number).hunt;
     const Hunter hunter = hunt.hunters[index];
     if (!boat.leg().surfaced || hunt.is_shadowing() || !hunter.is_there(time)) return;
     const double circle = std::numbers::pi * std::pow(boat.log_nm(time) - hunt.log_at_dive_nm, 2);
@@ -137,7 +137,7 @@ class SteppedEngine {
     const Conditions conditions = theatre_.conditions(theatre_.boat(number));
     for (const Look& look : conditions.looks(sortie(contact.sortie)).all()) {
       const double hazard = hazard_of(look);
-      if (hazard == 0 || theatre_.acquaintance(number, contact.sortie).has_detected(look.by)) continue;
+      if (hazard == 0 || theatre_.vessel(number).acquaintance(contact.sortie).has_detected(look.by)) continue;
       const double needed = draws.exponential() / hazard;
       if (needed >= quickest) continue;
       quickest = needed;

@@ -31,6 +31,11 @@ std::span<const Tally> Theatre::finish() {
   return ledger_.close();
 }
 
+void Theatre::warm_up(double until) {
+  if (ledger_.chronicle() != nullptr) return;  // It must be told of every leg.
+  for (std::uint32_t boat = 0; boat < fleet_.size(); ++boat) fleet_[boat].boat.run_until(until);
+}
+
 void Theatre::finish_leg(std::uint32_t boat) {
   Vessel& vessel = fleet_[boat];
   const double now = vessel.boat.leg().ends;

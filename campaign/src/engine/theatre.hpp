@@ -33,7 +33,7 @@ class Theatre {
   [[nodiscard]] RandomKey key() const { return waters_.key; }
   [[nodiscard]] std::uint32_t boat_count() const { return fleet_.size(); }
   [[nodiscard]] const UBoat& boat(std::uint32_t number) const { return fleet_[number].boat; }
-  [[nodiscard]] const Hunt& hunt(std::uint32_t boat) const { return fleet_[boat].hunt; }
+  [[nodiscard]] const Vessel& vessel(std::uint32_t boat) const { return fleet_[boat]; }
   [[nodiscard]] std::span<const Sortie> sorties() const { return programme_.sorties(); }
 
   /// What a surfaced boat meets on its present leg.
@@ -41,10 +41,10 @@ class Theatre {
     const int day = day_of(boat.leg().begins);
     return {model_->epoch_of_day[day]->kits, boat.in_daylight(), weather_[day] == Weather::fair};
   }
-  [[nodiscard]] Acquaintance acquaintance(std::uint32_t boat, std::uint32_t sortie) const {
-    return fleet_[boat].acquaintance(sortie);
-  }
 
+  /// May move the boats on, as far as a time before anything is counted or sought. That is quicker than
+  /// finishing each leg.
+  void warm_up(double until);
   void finish_leg(std::uint32_t boat);
   /// Plays out a contact within the boat's present leg.
   void resolve(std::uint32_t boat, const Contact& contact);

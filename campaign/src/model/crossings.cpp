@@ -58,70 +58,92 @@ Crossings::Crossings(std::span<const Reach> reaches, std::span<const FlightPlan>
   if (static_cast<double>(legs * reaches.size()) > limits::leg_reach_pairs) refuse_tangle();
 
   // Lanes that go by the same turning point share their reaches up to there.
+  const auto all = std::make_shared<All>();
   std::map<std::array<double, 5>, std::size_t> known;
   for (const Reach& reach : reaches) {
     const auto [same, is_new] = known.emplace(
         std::array{reach.from.x, reach.from.y, reach.direction.x, reach.direction.y, reach.length_nm},
-        stretches_.size());
-    stretch_of_reach_.push_back(same->second);
+        all->stretches.size());
+    all->stretch_of_reach.push_back(same->second);
     if (!is_new) continue;
-    const auto first = static_cast<std::uint32_t>(visits_.size());
+    auto& visits = all->stretches.emplace_back(Stretch{reach.length_nm, {}}).visits;
     for (std::uint32_t plan = 0; plan < plans.size(); ++plan)
-      add_visits(reach, plans[plan], plan, range_nm[plan]);
-    if (crossings_->size() > limits::crossings) refuse_tangle();
-    std::stable_sort(visits_.begin() + first, visits_.end(),
-                     [](const Visit& a, const Visit& b) { return a.extent.along_low < b.extent.along_low; });
-    mark_stretch(reach.length_nm, first);
+      all->add_visits(reach, plans[plan], plan, range_nm[plan]);
+    if (all->crossings.size() > limits::crossings) refuse_tangle();
+    std::stable_sort(visits.begin(), visits.end(), [](const PlacedVisit& a, const PlacedVisit& b) {
+      return a.extent.along_low < b.extent.along_low;
+    });
   }
-  mark_reaches();
+  all_ = all;
+  index(std::vector<bool>(plans.size(), true));
 }
 
 Crossings Crossings::only(const std::vector<bool>& plans) const {
   Crossings part;
-  part.crossings_ = crossings_;
-  part.stretch_of_reach_ = stretch_of_reach_;
+  part.all_ = all_;
   part.marks_.reserve(marks_.size());
-  for (const Stretch& stretch : stretches_) {
-    const auto first = static_cast<std::uint32_t>(part.visits_.size());
-    std::copy_if(visits_.begin() + stretch.first_visit, visits_.begin() + stretch.end_visit,
-                 std::back_inserter(part.visits_), [&](const Visit& visit) { return plans[visit.plan]; });
-    part.mark_stretch(stretch.length_nm, first);
-  }
-  part.mark_reaches();
+  part.index(plans);
   return part;
 }
 
-void Crossings::mark_reaches() {
-  for (const std::size_t stretch : stretch_of_reach_) first_marks_.push_back(stretches_[stretch].first_mark);
-}
-
-void Crossings::add_visits(const Reach& reach, const FlightPlan& plan, std::uint32_t number,
-                           double range_nm) {
+void Crossings::All::add_visits(const Reach& reach, const FlightPlan& plan, std::uint32_t number,
+                                double range_nm) {
   constexpr double longest_gap_hours = 2;
-  const std::size_t first = visits_.size();
+  std::vector<PlacedVisit>& visits = stretches.back().visits;
+  const std::size_t first = visits.size();
   for (const FlightLeg& leg : plan.legs()) {
     const auto crossing = crossing_of(reach, leg, range_nm);
     if (!crossing) continue;
     const Extent& next = crossing->extent;
-    if (visits_.size() == first || next.enters > visits_.back().extent.leaves + longest_gap_hours) {
-      visits_.push_back({next, number, static_cast<std::uint32_t>(crossings_->size()), 0});
+    if (visits.size() == first || next.enters > visits.back().extent.leaves + longest_gap_hours) {
+      visits.push_back({next,
+                        number,
+                        {static_cast<std::uint32_t>(crossings.size()),
+                         static_cast<std::uint32_t>(rough_extents.size()), 0}});
     }
-    Extent& whole = visits_.back().extent;
+    auto& [whole, its_plan, visit] = visits.back();
     whole = {std::min(whole.along_low, next.along_low), std::max(whole.along_high, next.along_high),
              whole.enters, next.leaves};
-    ++visits_.back().crossing_count;
-    crossings_->push_back(*crossing);
+    const std::size_t place = (crossings.size() - visit.first_crossing) % quad;
+    if (place == 0) {
+      rough_extents.emplace_back();
+      ++visit.quads;
+    }
+    rough_extents.back().set(place, next);
+    crossings.push_back(*crossing);
   }
 }
 
-void Crossings::mark_stretch(double length_nm, std::uint32_t first_visit) {
-  stretches_.push_back({length_nm, first_visit, static_cast<std::uint32_t>(visits_.size()), marks_.size()});
-  Mark mark{first_visit, first_visit};
+void Crossings::index(const std::vector<bool>& plans) {
+  std::vector<std::size_t> first_mark_of_stretch;
+  std::vector<PlacedVisit> flown;
+  for (const Stretch& stretch : all_->stretches) {
+    flown.clear();
+    std::copy_if(stretch.visits.begin(), stretch.visits.end(), std::back_inserter(flown),
+                 [&](const PlacedVisit& placed) { return plans[placed.plan]; });
+    first_mark_of_stretch.push_back(marks_.size());
+    index_stretch(stretch.length_nm, flown);
+  }
+  for (const std::size_t stretch : all_->stretch_of_reach)
+    first_marks_.push_back(first_mark_of_stretch[stretch]);
+}
+
+void Crossings::index_stretch(double length_nm, std::span<const PlacedVisit> visits) {
+  const std::size_t first_quad = quads_.size();
+  for (std::size_t i = 0; i < visits.size(); ++i) {
+    if (i % quad == 0) quads_.emplace_back();
+    quads_.back().extents.set(i % quad, visits[i].extent);
+    quads_.back().plans[i % quad] = static_cast<std::int32_t>(visits[i].plan);
+    quads_.back().visits[i % quad] = visits[i].visit;
+  }
+  std::size_t first = 0;
+  std::size_t last = 0;
   const int count = static_cast<int>(length_nm / mark_nm) + 2;
   for (int i = 0; i < count; ++i) {
-    while (mark.first < visits_.size() && visits_[mark.first].extent.along_high < i * mark_nm) ++mark.first;
-    while (mark.last < visits_.size() && visits_[mark.last].extent.along_low < (i + 1) * mark_nm) ++mark.last;
-    marks_.push_back(mark);
+    while (first < visits.size() && visits[first].extent.along_high < i * mark_nm) ++first;
+    while (last < visits.size() && visits[last].extent.along_low < (i + 1) * mark_nm) ++last;
+    marks_.push_back({static_cast<std::uint32_t>(first_quad + first / quad),
+                      static_cast<std::uint32_t>(first_quad + (last + quad - 1) / quad)});
   }
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -11,19 +12,13 @@
 #include "biscay/agents/flight_plan.hpp"
 #include "biscay/agents/sea_lanes.hpp"
 
+#include "model/extent.hpp"
+
 namespace biscay {
 
-/// Where and when an aircraft can be in range of a boat on a reach.
-struct Extent {
-  double along_low;
-  double along_high;
-  double enters;  // hours after take-off
-  double leaves;
-};
-
 /// The part of a flight leg that is within range of a reach, in that reach's frame: x along it, y to its
-/// left.
-struct Crossing {
+/// left. It fills one cache line.
+struct alignas(64) Crossing {
   Extent extent;
   Point entry;
   Point velocity_kt;
@@ -32,10 +27,16 @@ struct Crossing {
 /// One plan's crossings of one reach that follow close on each other, as the legs of a circuit do. Most boats
 /// meet no sortie on a visit, and one look at the take-offs then rules out all its crossings.
 struct Visit {
-  Extent extent;
-  std::uint32_t plan;
   std::uint32_t first_crossing;
-  std::uint32_t crossing_count;
+  std::uint32_t first_quad;  // of their rough extents
+  std::uint32_t quads;
+};
+
+/// Four visits to one reach. The last four may have places to spare.
+struct VisitQuad {
+  RoughExtents extents;
+  IntQuad plans{};
+  std::array<Visit, quad> visits{};
 };
 
 class Crossings {
@@ -49,25 +50,29 @@ class Crossings {
   [[nodiscard]] Crossings only(const std::vector<bool>& plans) const;
   /// What a copy made by only() could take up, in bytes.
   [[nodiscard]] std::size_t index_bytes() const {
-    return visits_.size() * sizeof(Visit) + marks_.size() * sizeof(Mark);
+    return quads_.size() * sizeof(VisitQuad) + marks_.size() * sizeof(Mark);
   }
 
   /// Holds every visit that touches this stretch of the reach, and few others, in order of along_low.
-  [[nodiscard]] std::span<const Visit> near(std::uint32_t reach, double along_low, double along_high) const {
+  [[nodiscard]] std::span<const VisitQuad> near(std::uint32_t reach, double along_low,
+                                                double along_high) const {
     const auto mark = [&](double along) -> const Mark& {
       return marks_[first_marks_[reach] + static_cast<int>(along * (1 / mark_nm))];
     };
     const std::uint32_t first = mark(along_low).first;
-    return {visits_.data() + first, std::max(mark(along_high).last, first) - first};
+    return {quads_.data() + first, std::max(mark(along_high).last, first) - first};
   }
 
-  /// In the order flown.
-  [[nodiscard]] std::span<const Crossing> of(const Visit& visit) const {
-    return {crossings_->data() + visit.first_crossing, visit.crossing_count};
+  /// In the order flown, as is the next.
+  [[nodiscard]] const Crossing* of(const Visit& visit) const {
+    return &all_->crossings[visit.first_crossing];
+  }
+  [[nodiscard]] std::span<const RoughExtents> rough_extents_of(const Visit& visit) const {
+    return {&all_->rough_extents[visit.first_quad], visit.quads};
   }
 
  private:
-  static constexpr double mark_nm = 4;
+  static constexpr double mark_nm = 8;
 
   /// Brackets the visits that touch a few miles of a reach.
   struct Mark {
@@ -75,24 +80,35 @@ class Crossings {
     std::uint32_t last;
   };
 
+  struct PlacedVisit {
+    Extent extent;
+    std::uint32_t plan;
+    Visit visit;
+  };
+
   /// A reach, or several that coincide.
   struct Stretch {
     double length_nm;
-    std::uint32_t first_visit;
-    std::uint32_t end_visit;
-    std::size_t first_mark;
+    std::vector<PlacedVisit> visits;  // in order of along_low
   };
 
-  void add_visits(const Reach& reach, const FlightPlan& plan, std::uint32_t number, double range_nm);
-  void mark_stretch(double length_nm, std::uint32_t first_visit);
-  void mark_reaches();
+  /// What is known of every plan, which all copies share.
+  struct All {
+    std::vector<Crossing> crossings;
+    std::vector<RoughExtents> rough_extents;
+    std::vector<Stretch> stretches;
+    std::vector<std::size_t> stretch_of_reach;
 
-  std::shared_ptr<std::vector<Crossing>> crossings_ = std::make_shared<std::vector<Crossing>>();
-  std::vector<Visit> visits_;
+    void add_visits(const Reach& reach, const FlightPlan& plan, std::uint32_t number, double range_nm);
+  };
+
+  void index(const std::vector<bool>& plans);
+  void index_stretch(double length_nm, std::span<const PlacedVisit> visits);
+
+  std::shared_ptr<const All> all_;
+  std::vector<VisitQuad> quads_;
   std::vector<Mark> marks_;
-  std::vector<Stretch> stretches_;
-  std::vector<std::size_t> first_marks_;  // for each reach, as is the next
-  std::vector<std::size_t> stretch_of_reach_;
+  std::vector<std::size_t> first_marks_;  // for each reach
 };
 
 }  // namespace biscay

@@ -18,12 +18,12 @@ Chart draw_chart(const ChartSettings& settings) {
           naming("chart.coast", [&] { return read_outlines(*settings.coast); })};
 }
 
-ClearTrack piloted(std::map<std::array<double, 5>, ClearTrack>& known, std::optional<Pilot>& pilot,
-                   const Chart& chart, const Coast& coast, double clearance_nm, Point from, Point to) {
-  const auto [way, is_new] = known.try_emplace({from.x, from.y, to.x, to.y, clearance_nm});
-  if (!is_new) return way->second;
-  if (!pilot) pilot.emplace(chart, coast, clearance_nm);
-  return way->second = pilot->track(from, to);
+/// Returns the way that is known, or else finds it.
+template <typename Find>
+ClearTrack remembered(KnownWays& known, Point from, Point to, double clearance_nm, const Find& find) {
+  const std::array key{from.x, from.y, to.x, to.y, clearance_nm};
+  const auto way = known.find(key);
+  return (way != known.end() ? way : known.emplace(key, find()).first)->second;
 }
 
 }  // namespace
@@ -62,17 +62,22 @@ void Geography::require_on_chart(const std::string& what, Point point) const {
 }
 
 ClearTrack Navigator::sea_track(Point from, Point to) {
-  const Chart& chart = geography_.chart();
-  // In the Bay, a track of one turn comes first, as stored runs depend on those.
-  if (ClearTrack simple = chart.is_bay() ? chart.coast().track(from, to, boat_clearance_nm) : std::nullopt)
-    return simple;
-  return piloted(geography_.sea_ways_, sea_pilot_, chart, chart.coast(), boat_clearance_nm, from, to);
+  return remembered(geography_.sea_ways_, from, to, boat_clearance_nm, [&] {
+    const Chart& chart = geography_.chart();
+    // In the Bay, a track of one turn comes first, as stored runs depend on those.
+    if (ClearTrack simple = chart.is_bay() ? chart.coast().track(from, to, boat_clearance_nm) : std::nullopt)
+      return simple;
+    if (!sea_pilot_) sea_pilot_.emplace(chart, chart.coast(), boat_clearance_nm);
+    return sea_pilot_->track(from, to);
+  });
 }
 
 ClearTrack Navigator::air_track(Point from, Point to) {
-  const Chart& chart = geography_.chart();
-  if (chart.is_bay()) return geography_.kept_off().track(from, to, standoff_nm_);
-  return piloted(geography_.air_ways_, air_pilot_, chart, geography_.kept_off(), standoff_nm_, from, to);
+  return remembered(geography_.air_ways_, from, to, standoff_nm_, [&] {
+    if (geography_.chart().is_bay()) return geography_.kept_off().track(from, to, standoff_nm_);
+    if (!air_pilot_) air_pilot_.emplace(geography_.chart(), geography_.kept_off(), standoff_nm_);
+    return air_pilot_->track(from, to);
+  });
 }
 
 }  // namespace biscay

@@ -12,6 +12,8 @@
 namespace biscay {
 
 using ClearTrack = std::optional<std::vector<Point>>;
+/// By both ends and the clearance.
+using KnownWays = std::map<std::array<double, 5>, ClearTrack>;
 
 /// A scenario's chart, and the ways that have been found on it. A changed scenario with the same chart starts
 /// from a copy, and so need not find them again.
@@ -40,8 +42,8 @@ class Geography {
 
   std::shared_ptr<const Drawn> drawn_;
   std::string kept_off_text_ = "France";
-  std::map<std::array<double, 5>, ClearTrack> sea_ways_;  // by both ends and the clearance
-  std::map<std::array<double, 5>, ClearTrack> air_ways_;
+  KnownWays sea_ways_;
+  KnownWays air_ways_;
 };
 
 /// Finds clear tracks while a model is compiled. Each joins two clear points, and includes them.

@@ -50,7 +50,7 @@ std::vector<TallyColumn> columns_of(const Model& model) {
 }
 
 bool share_a_chart(const Json& a, const Json& b) {
-  return a.contains("chart") && b.contains("chart") && a["chart"] == b["chart"];
+  return a.contains("chart") ? b.contains("chart") && a["chart"] == b["chart"] : !b.contains("chart");
 }
 
 }  // namespace

@@ -68,8 +68,7 @@ struct Experiment {
   template <typename Trial>
   [[nodiscard]] Check measure(std::string name, const Trial& is_sighted) const {
     double sighted = 0;
-    for (int i = 0; i < trials(); ++i)
-      sighted += is_sighted(i, Luck(RandomStream(key, theory_purpose, 0, i))) ? 1 : 0;
+    for (int i = 0; i < trials(); ++i) sighted += is_sighted(i, Luck(key, theory_purpose, 0, i)) ? 1 : 0;
     return {std::move(name), expected, sighted / trials(), relative_tolerance * expected};
   }
 };

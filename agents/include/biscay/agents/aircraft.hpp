@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -60,6 +61,14 @@ struct Tasking {
   bool at_night;
 };
 
+/// The chance in one aircraft's day. Each draw is uniform between 0 and 1.
+struct SortieDraws {
+  double hour;
+  double cell;
+  double wear;
+  double duty;
+};
+
 /// Flies at most one sortie a day. It keeps to day or to night work until it next goes in for maintenance, so
 /// the share of night sorties leaves the flying hours as they are. In polar day or night it flies at any
 /// hour.
@@ -72,7 +81,12 @@ class Aircraft {
 
   /// The day's sortie, whose middle falls in the daylight or the night that it is meant for.
   /// There is none if the aircraft cannot be turned round in time.
-  std::optional<Tasking> task(const SquadronOrders& orders, const FlyingDay& today);
+  std::optional<Tasking> task(const SquadronOrders& orders, const FlyingDay& today) {
+    return task(orders, today, draw(today.day));
+  }
+  /// The same in two steps. It is quicker to draw for a whole squadron, and then to task it.
+  [[nodiscard]] SortieDraws draw(int day) const;
+  std::optional<Tasking> task(const SquadronOrders& orders, const FlyingDay& today, const SortieDraws& draws);
 
  private:
   RandomKey key_;
@@ -81,5 +95,30 @@ class Aircraft {
   double turned_round_at_ = 0;
   int serviceable_from_ = 0;
 };
+
+inline std::optional<Tasking> Aircraft::task(const SquadronOrders& orders, const FlyingDay& today,
+                                             const SortieDraws& draws) {
+  const bool has_both_lights = !today.sun.is_polar_night() && !today.sun.is_polar_day();
+  const bool at_night = has_both_lights ? duty_ < orders.night_share : today.sun.is_polar_night();
+  // An index takes the place of a branch, which the processor would guess wrongly half the time.
+  const std::array light_changes{today.sun.rise, today.sun.set, today.next_sunrise};
+  const auto spell = static_cast<std::size_t>(at_night);
+  const double half_sortie = orders.endurance_hours / 2;
+  const double earliest = std::max(turned_round_at_, light_changes[spell] - half_sortie);
+  const double latest = light_changes[spell + 1] - half_sortie;
+  if (earliest > latest) return std::nullopt;
+
+  const double takeoff = earliest + (latest - earliest) * draws.hour;
+  const WeightedChoice& cells = orders.night_cells && at_night ? *orders.night_cells : orders.cells;
+  turned_round_at_ = takeoff + orders.endurance_hours + orders.turnaround_hours;
+
+  if (draws.wear < orders.maintenance_chance) {
+    // Given that it is below the chance, the same draw is uniform again.
+    const double held_hours = orders.maintenance_days.hours(draws.wear / orders.maintenance_chance);
+    serviceable_from_ = today.day + 1 + day_of(held_hours + 12);  // to the nearest day
+    duty_ = draws.duty;
+  }
+  return Tasking{takeoff, orders.first_plan + cells.pick(draws.cell), at_night};
+}
 
 }  // namespace biscay

@@ -41,14 +41,21 @@ class Pass {
 
   /// The hazard over the whole pass. The chance of detection is 1 - exp(-hazard).
   [[nodiscard]] double hazard(const InverseCube& law) const {
-    const double limit = sine_at_range(law);
-    return law.strength / miss_squared_ *
-           std::max(0.0, std::min(to_sine_, limit) - std::max(from_sine_, -limit));
+    return hazard(law, sweep_within(law.range_nm));
+  }
+  /// The same in two steps, of which laws with the same range can share the first.
+  [[nodiscard]] double sweep_within(double range_nm) const {
+    const double limit = sine_at_range(range_nm);
+    return std::max(0.0, std::min(to_sine_, limit) - std::max(from_sine_, -limit));
+  }
+  [[nodiscard]] double hazard(const InverseCube& law, double sweep) const {
+    return law.strength / miss_squared_ * sweep;
   }
 
   /// How long after the start the hazard so far reaches `spent`, which is less than hazard(law).
   [[nodiscard]] double hours_until(const InverseCube& law, double spent) const {
-    const double s = std::max(from_sine_, -sine_at_range(law)) + spent * miss_squared_ / law.strength;
+    const double s =
+        std::max(from_sine_, -sine_at_range(law.range_nm)) + spent * miss_squared_ / law.strength;
     return std::max(0.0, s * std::sqrt(across_squared_ / std::max(1 - s * s, 1e-16)) - along_) /
            speed_squared_;
   }
@@ -59,8 +66,8 @@ class Pass {
 
   // At miss distance x, the hazard m / r³ integrates along y to (m / x²) · y / r: the sine of the bearing.
   [[nodiscard]] double sine(double along) const { return along / std::sqrt(across_squared_ + along * along); }
-  [[nodiscard]] double sine_at_range(const InverseCube& law) const {
-    return std::sqrt(std::max(0.0, 1 - miss_squared_ * (1 / (law.range_nm * law.range_nm))));
+  [[nodiscard]] double sine_at_range(double range_nm) const {
+    return std::sqrt(std::max(0.0, 1 - miss_squared_ * (1 / (range_nm * range_nm))));
   }
 
   // Across and along are x and y times the speed. That leaves the sines as they are, and saves a square root.

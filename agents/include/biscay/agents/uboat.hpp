@@ -105,6 +105,8 @@ class UBoat {
 
   /// Carries on to the end of the leg, and decides on the next.
   void finish_leg();
+  /// Finishes every leg that ends by that time.
+  void run_until(double time);
   /// Stays down for the evasion time, or as long as the battery lasts.
   void crash_dive(double now);
   /// Keeps a surfaced boat up until then, or until its transit ends, whatever its orders.

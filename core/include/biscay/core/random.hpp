@@ -38,7 +38,10 @@ class RandomStream {
       : key_(key), counter_{0, episode, agent, purpose.code()} {}
 
   std::uint64_t bits() {
-    if (used_ == block_.size()) refill();
+    if (used_ == block_.size()) {
+      refill();
+      used_ = 0;  // here, where a compiler sees that the next three draws need no test
+    }
     return block_[used_++];
   }
 

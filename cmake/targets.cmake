@@ -3,7 +3,7 @@ function(biscay_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES
     CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
-    UNITY_BUILD ${BISCAY_UNITY} UNITY_BUILD_BATCH_SIZE 24)
+    UNITY_BUILD ${BISCAY_UNITY} UNITY_BUILD_BATCH_SIZE 64)
   # Without contraction, a seed gives the same arithmetic whether or not the processor has fused multiply-add.
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
@@ -23,6 +23,11 @@ function(biscay_configure target)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC -fsanitize=${BISCAY_SANITIZE})
   endif()
+endfunction()
+
+# For a target that only words or draws results. It builds in half the time, and is never where a command's time goes.
+function(biscay_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
 # biscay_library(NAME [PUBLIC deps...] [PRIVATE deps...] [HEADER_ONLY deps...])

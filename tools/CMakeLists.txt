@@ -2,6 +2,7 @@
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp commands/*.cpp process/*.cpp)
 add_library(biscay_program STATIC ${sources})
 biscay_configure(biscay_program)
+biscay_optimise_lightly(biscay_program)
 target_include_directories(biscay_program PUBLIC .)
 target_link_libraries(biscay_program PUBLIC biscay::experiments biscay::report fmt::fmt PRIVATE TBB::tbb)
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <vector>
 
-#include <fmt/format.h>
-
 #include "biscay/core/error.hpp"
 
 namespace biscay {
@@ -51,12 +49,7 @@ std::span<const Measure> all_measures() {
 }
 
 const Measure& measure_named(std::string_view name) {
-  std::vector<std::string> names;
-  for (const Measure& measure : all_measures()) {
-    if (measure.name == name) return measure;
-    names.push_back(measure.name);
-  }
-  throw InputError(fmt::format("\"{}\" is not a measure. {}", name, suggestion(name, names)));
+  return all_measures()[place_of_name(all_measures(), name, "a measure")];
 }
 
 }  // namespace biscay

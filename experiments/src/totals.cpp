@@ -2,25 +2,12 @@
 
 #include <cmath>
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "biscay/validation/descriptive.hpp"
 #include "biscay/validation/intervals.hpp"
 
 namespace biscay {
-namespace {
-
-std::size_t index_of_column(std::span<const TallyColumn> columns, std::string_view name) {
-  for (std::size_t i = 0; i < columns.size(); ++i) {
-    if (columns[i].name == name) return i;
-  }
-  std::vector<std::string> names;
-  for (const TallyColumn& column : columns) names.emplace_back(column.name);
-  throw InputError(fmt::format("\"{}\" is not a measure. {}", name, suggestion(name, names)));
-}
-
-}  // namespace
 
 void RunningMean::add(double value) {
   const double deviation = value - mean_;
@@ -49,7 +36,7 @@ void RunningTotals::add(std::span<const Tally> months) {
 }
 
 const RunningMean& RunningTotals::moments(std::string_view measure) const {
-  return moments_[index_of_column(columns_, measure)];
+  return moments_[place_of_name<TallyColumn>(columns_, measure, "a measure")];
 }
 
 double RunningTotals::mean(std::string_view measure) const { return moments(measure).mean(); }
@@ -72,7 +59,7 @@ Json RunningTotals::document() const {
 TallyColumn total_named(std::string_view name) {
   std::vector<TallyColumn> columns(all_tally_columns().begin(), all_tally_columns().end());
   columns.push_back({"expected_kills", [](const Tally& tally) { return tally.expected_kills; }});
-  return columns[index_of_column(columns, name)];
+  return columns[place_of_name<TallyColumn>(columns, name, "a measure")];
 }
 
 Json monthly_bands(std::span<const Tally> months, std::size_t months_each,

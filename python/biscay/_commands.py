@@ -152,22 +152,27 @@ def optimize(
     scenario: Scenario | Model | None = None,
     *,
     set: Settings | None = None,
+    vary: Ranges | None = None,
     measure: str | None = None,
     budget: int | None = None,
     seed: int | None = None,
     **flags: Any,
 ) -> Result:
-    """Search for a better air plan. `result.files["best.json"]` is the plan, as a scenario.
+    """Search for a better air plan, or for the best values of some settings.
 
     Args:
-        scenario: The scenario whose plan is to be bettered.
+        scenario: A scenario, or with `vary` a `Model`.
         set: Settings to change first.
-        measure: What to raise (default: sightings).
+        vary: The range of each setting to choose, such as `{"contact_rate": (0.1, 0.5)}`.
+        measure: What to raise (default: sightings, or a model's first).
         budget: How many replications the search may take.
         seed: It repeats the results exactly (default 1).
-        **flags: Any other flag of `biscay optimize`, such as `worst_case=True`.
+        **flags: Any other flag of `biscay optimize`, such as `worst_case=True` or `minimize=True`.
+
+    Returns:
+        For a scenario, `files["best.json"]` is the best one. With `vary`, `result["settings"]` has the values.
     """
-    keywords = {"set": set, "measure": measure, "budget": budget, "seed": seed}
+    keywords = {"set": set, "vary": vary, "measure": measure, "budget": budget, "seed": seed}
     return execute(_about("optimize", scenario), {**keywords, **flags})
 
 

@@ -19,6 +19,7 @@ MAIN_TABLES = {
     "run": "replications.csv",
     "compare": "compare.csv",
     "sweep": "sweep.csv",
+    "optimize": "optimize.csv",
     "calibrate": "held-out.csv",
     "replay": "events.csv",
 }
@@ -76,7 +77,7 @@ class Result(Mapping[str, Any]):
 
     @cached_property
     def table(self) -> pd.DataFrame:
-        """The command's main table: replications.csv, compare.csv, sweep.csv, held-out.csv or events.csv."""
+        """The command's main table, such as replications.csv or sweep.csv."""
         if self._command not in MAIN_TABLES:
             raise Error(f"{self._command} has no table. Its result is in .json.")
         return self.read(MAIN_TABLES[self._command])

@@ -73,6 +73,7 @@ TableColumns::TableColumns(const TableSource& source, std::string_view names, co
   RowReader& reader = *rows_of_file;
   const Header header = header_naming(reader, names);
   file_ = reader.name();
+  sheet_ = reader.sheet();
   delimiter_ = reader.delimiter();
   header_line_ = header.line;
   for (const Column& column : header.columns) headings_.push_back(column.heading);

@@ -17,5 +17,6 @@ export const kinds = {
   'sweep': {command: 'sweep awkward.json --vary squadrons.patrol.aircraft=4:12 squadrons.patrol.night_share=0:1 --reps 10'},
   'optimize': {command: 'optimize awkward.json --budget 2000'},
   'optimize for the worst case': {command: 'optimize awkward.json --worst-case --budget 1000 --against uboats.surfacing=day,night'},
+  'optimize an outside model': {command: 'optimize --model model.json --vary level=1:9 --budget 200'},
   'calibrate': {command: 'calibrate awkward.json --budget 1000 --reps 20 --cross-validate --check-recovery 10'},
 };

@@ -23,6 +23,7 @@ constexpr std::array writing_commands{
     WritingCommand{"compare small.json --vary uboats.surfacing=day,night --reps 40", true},
     WritingCommand{"sweep small.json --vary squadrons.patrol.aircraft=2:12 --points 5 --reps 15", true},
     WritingCommand{"optimize small.json --budget 400", true},
+    WritingCommand{"optimize small.json --vary squadrons.patrol.night_share=0:1 --budget 200", true},
     WritingCommand{"calibrate small.json --budget 1000 --reps 20", true},
 };
 

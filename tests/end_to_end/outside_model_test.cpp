@@ -41,6 +41,16 @@ TEST_CASE("an outside program meets the same seeds at every setting, on any numb
     CHECK(box.read("a" + file) == box.read("b" + file));
 }
 
+TEST_CASE("an outside program is optimised over a range of whole numbers") {
+  const ScriptSandbox box(R"sh(echo "{\"y\": $((seed % 3 + 100 - (x - 7) * (x - 7)))}")sh");
+  const std::string command = "biscay optimize --model model/toy.json ";
+  const Json result = box.run(command + "--vary x=0:10 --budget 200 --out a --json").json();
+  CHECK(result["settings"]["x"] == 7);
+  CHECK(result["confirmation"]["measures"]["y"]["difference"]["mean"] == 36);
+  CHECK_FALSE(box.has("a/best.json"));
+  CHECK(contains(box.run(command).err, "--vary"));
+}
+
 TEST_CASE("an outside program's run can be extended, and validated") {
   const ScriptSandbox box(R"sh(echo "{\"y\": [$((seed % 100)), $x], \"last\": $x}")sh");
   const std::string run = "biscay run --model model/toy.json --set x=7 --json ";

@@ -15,7 +15,7 @@ TEST_CASE("the command that a report gives makes the same report") {
   CHECK(command == R"(biscay run small-campaign.json --set 'name=it'\''s <small>' --reps 25)");
   REQUIRE(box.run(command + " --threads 2 --out b").status == 0);
   CHECK(box.read("a/report.html") == box.read("b/report.html"));
-  CHECK(contains(box.read("a/report.html"), "The totals of sightings and kills were fitted"));
+  CHECK(contains(box.read("a/report.html"), "totals of sightings and kills."));
 }
 
 TEST_CASE("biscay report validates a run that was made with --no-report") {

@@ -15,20 +15,23 @@ struct ReleaseLine {
   std::string arguments;
 };
 
-/// Copies the release's files into the sandbox, and reads one of its lists.
+/// Copies a release's files into the sandbox, and reads one of its lists. The test is run for each release.
 std::vector<ReleaseLine> unpack_release(const Sandbox& box, std::string_view list) {
-  REQUIRE(box.run(R"(cp -r "$SOURCE"/tests/data/releases/0.1.0/* .)").status == 0);
+  std::string release;
+  SUBCASE("0.1.0") { release = "0.1.0"; }
+  SUBCASE("0.2.0") { release = "0.2.0"; }
+  REQUIRE(box.run(fmt::format(R"(cp -r "$SOURCE"/tests/data/releases/{}/* .)", release)).status == 0);
   std::istringstream text(box.read(list));
   std::vector<ReleaseLine> lines;
   for (ReleaseLine line; text >> line.first_word && std::getline(text, line.arguments);)
     lines.push_back(line);
-  REQUIRE(lines.size() > 5);
+  REQUIRE(lines.size() > 2);
   return lines;
 }
 
 }  // namespace
 
-TEST_CASE("the released scenarios give the bytes of release 0.1.0") {
+TEST_CASE("the released scenarios give the bytes of their release") {
   const Sandbox box;
   for (const ReleaseLine& line : unpack_release(box, "digests.txt")) {
     CAPTURE(line.arguments);
@@ -39,7 +42,7 @@ TEST_CASE("the released scenarios give the bytes of release 0.1.0") {
   }
 }
 
-TEST_CASE("every finished folder of release 0.1.0 gives its page") {
+TEST_CASE("every finished folder of a release gives its page") {
   const Sandbox box;
   for (const ReleaseLine& line : unpack_release(box, "commands.txt")) {
     if (line.first_word.ends_with("-stopped")) continue;
@@ -50,7 +53,7 @@ TEST_CASE("every finished folder of release 0.1.0 gives its page") {
   }
 }
 
-TEST_CASE("work that release 0.1.0 left unfinished resumes, and keeps its rows") {
+TEST_CASE("work that a release left unfinished resumes, and keeps its rows") {
   const Sandbox box;
   for (const ReleaseLine& line : unpack_release(box, "commands.txt")) {
     if (!line.first_word.ends_with("-stopped")) continue;
@@ -63,7 +66,7 @@ TEST_CASE("work that release 0.1.0 left unfinished resumes, and keeps its rows")
   }
 }
 
-TEST_CASE("a run folder of release 0.1.0 replays the replication that it holds") {
+TEST_CASE("a run folder of a release replays the replication that it holds") {
   const Sandbox box;
   unpack_release(box, "commands.txt");
   const Json month = box.run("biscay replay run --replication 7 --json").json().at("months").at(0);

@@ -32,7 +32,8 @@ TEST_CASE("the kept sample of every kind of document still makes its page") {
   }
 }
 
-TEST_CASE("the kept samples of a solved game and of a test of events still make their pages") {
+TEST_CASE("the kept samples of a solved game, best values and a test of events still make their pages") {
+  CHECK(contains(make_page("optimize.json", kept_document("optimize-values.json")), "Fitted mean"));
   CHECK(contains(make_page("optimize.json", kept_document("optimize-worst-case.json")),
                  "The value of the game"));
   CHECK(contains(make_page("validation.json", kept_document("validation-events.json")),

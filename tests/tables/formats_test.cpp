@@ -20,6 +20,8 @@ TEST_CASE("workbooks saved by openpyxl and by LibreOffice read as their CSV twin
     CHECK(recorded(book, {.sheets = {"record"}}) == the_record);
     CHECK(matched(book, book, {.sheets = {"Record", "Runs"}}) == the_match);
     CHECK(matched(book, clean_runs, {.sheets = {"Record"}}) == the_match);
+    CHECK(matched(clean_record, clean_runs, {.sheets = {"Kills"}, .sheets_read_before = {"Kills"}}) ==
+          the_match);
     CHECK_SAYS(recorded(book), "has tables on the sheets Record, Runs. Choose one with --sheet Record");
     CHECK_SAYS(recorded(book, {.sheets = {"Recrod"}}), "no sheet \"Recrod\"");
     CHECK(recorded(book, {.sheets = {"Old"}}) == "kills 1942-11 1942-12: 9 9");

@@ -80,9 +80,18 @@ std::vector<std::string> gain_row(const std::string& label, const Json& change) 
           change["outcome"]};
 }
 
+void print_best_values(const Json& result) {
+  std::vector<std::vector<std::string>> rows{{"Setting", "best", "range"}};
+  for (const Json& factor : result["factors"])
+    rows.push_back({factor["key"], value_text(result["settings"][factor["key"].get<std::string>()], 6),
+                    range_text(factor)});
+  print_captioned("The best values found, to give to --set:", rows);
+}
+
 }  // namespace
 
 void print_optimization(const Json& result) {
+  if (result.contains("factors")) return print_best_values(result);
   for (const Json& squadron : result["squadrons"]) print_orders(squadron);
   if (result.contains("worst_case")) return print_game(result);
 

@@ -143,11 +143,7 @@ class RunCommand final : public Command {
   [[nodiscard]] std::vector<std::string> files(const std::optional<ValidationOptions>& validation) const {
     std::vector<std::string> names{"manifest.json", "replications.csv"};
     if (!no_report_) names.insert(names.end(), {validation ? "validation.json" : "run.json", "report.html"});
-    const auto has_turing_test = [](const std::string& method) {
-      return method == "turing" || method == "all";
-    };
-    if (validation && std::any_of(validation->methods.begin(), validation->methods.end(), has_turing_test))
-      names.emplace_back("turing.html");
+    if (validation && applies_method(*validation, "turing")) names.emplace_back("turing.html");
     if (tables_.events) names.emplace_back("events.csv");
     if (!tables_.by.empty()) names.emplace_back("breakdown.csv");
     return names;

@@ -64,7 +64,7 @@ class ValidateCommand : public Command {
     options.stop = host().stop_flag();
     const std::optional<EventData> events =
         observed_events_.empty() ? std::nullopt : std::optional(read_both_events());
-    Json validation = observed_.empty() ? Json() : validate_values(options);
+    Json validation = observed_.empty() ? Json() : validate_values(options, events);
     if (events) {
       add_event_test(validation, *events, options);
       validation["sources"]["observed_events"] = observed_events_;
@@ -105,11 +105,14 @@ class ValidateCommand : public Command {
   }
 
   /// Adds to `options` what the runs' manifests say was fitted.
-  [[nodiscard]] Json validate_values(ValidationOptions& options) const {
+  [[nodiscard]] Json validate_values(ValidationOptions& options,
+                                     const std::optional<EventData>& events) const {
     std::vector<TableSource> sources;
     for (const std::string& argument : simulated_) sources.push_back(simulated_source(argument));
     const SavedRuns runs(sources);
-    Dataset data = read_dataset({.path = observed_}, sources, reading_.resolve());
+    ReadOptions reading = reading_.resolve();
+    if (events) reading.sheets_read_before = events->sheets;
+    Dataset data = read_dataset({.path = observed_}, sources, reading);
     runs.annotate(data, options.fitted);
     Json validation = validate(data, options);
     validation["sources"] = {{"observed", observed_}, {"simulated", simulated_}};

@@ -59,12 +59,7 @@ std::span<const TallyColumn> all_tally_columns() {
 std::span<const TallyColumn> tally_columns() { return all_tally_columns().first(6); }
 
 const TallyColumn& tally_column(std::string_view name) {
-  std::vector<std::string> names;
-  for (const TallyColumn& column : all_tally_columns()) {
-    if (column.name == name) return column;
-    names.emplace_back(column.name);
-  }
-  throw InputError(fmt::format("\"{}\" is not a measure. {}", name, suggestion(name, names)));
+  return all_tally_columns()[place_of_name(all_tally_columns(), name, "a measure")];
 }
 
 std::string replications_header() { return replications_header(tally_columns()); }

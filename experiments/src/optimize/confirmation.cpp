@@ -30,8 +30,8 @@ double hours_flown(std::span<const Answer> replications) {
   return hours;
 }
 
-Json estimated_mean(Sample values, std::size_t joint = 1) {
-  const MeanEstimate estimate = estimate_mean(values, confirming_confidence, joint);
+Json estimated_mean(Sample values, std::size_t joint = 1, double unseen = 0) {
+  const MeanEstimate estimate = estimate_mean(values, confirming_confidence, joint, Stopping::fixed, unseen);
   return mean_document(estimate.mean, estimate.interval);
 }
 
@@ -42,15 +42,19 @@ Json gain_document(const Measure& measure, std::span<const Answer> baseline, std
   const auto before = measured(measure, baseline);
   const auto after = measured(measure, best);
   if (!before || !after) return Estimate<double>((before ? after : before).undefined());
-  const Json base = estimated_mean(*before);
-  const Json difference = estimated_mean(differences_of(*after, *before), joint);
+  return gain_document(*before, *after, joint, 0);
+}
+
+Json gain_document(Sample before, Sample after, std::size_t joint, double unseen) {
+  const Json base = estimated_mean(before);
+  const Json difference = estimated_mean(differences_of(after, before), joint, unseen);
   const Estimate<double> gain = base["mean"] == 0
                                     ? Estimate<double>(Undefined{"the baseline's mean is 0"})
                                     : difference["mean"].get<double>() / base["mean"].get<double>();
   const bool shows = !gain || std::abs(*gain) >= least_shown_gain;
   const char* const outcome = difference["low"] > 0 ? "higher" : (difference["high"] < 0 ? "lower" : "tied");
   return {{"baseline", base},
-          {"best", estimated_mean(*after)},
+          {"best", estimated_mean(after)},
           {"difference", difference},
           {"gain", gain},
           {"outcome", shows ? outcome : "tied"}};

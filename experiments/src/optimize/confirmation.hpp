@@ -7,6 +7,7 @@
 
 #include "biscay/campaign/scenario.hpp"
 #include "biscay/experiments/measures.hpp"
+#include "biscay/validation/inference.hpp"
 
 #include "trials/answer.hpp"
 
@@ -21,6 +22,8 @@ namespace biscay {
 /// "higher", "lower" or "tied". Each span has the answer of each replication.
 [[nodiscard]] Json gain_document(const Measure& measure, std::span<const Answer> baseline,
                                  std::span<const Answer> best, std::size_t joint);
+/// The same from the values themselves. `unseen` is as for estimate_mean().
+[[nodiscard]] Json gain_document(Sample before, Sample after, std::size_t joint, double unseen);
 
 /// Whether the best plan flies no more hours, and is clearly better once any that chance gave it are charged.
 [[nodiscard]] bool is_confirmed(const Measure& measure, std::span<const Answer> baseline,

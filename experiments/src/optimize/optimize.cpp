@@ -7,6 +7,7 @@
 
 #include "biscay/prose/optimization.hpp"
 
+#include "optimize/best_values.hpp"
 #include "optimize/confirmation.hpp"
 #include "optimize/plan_runs.hpp"
 #include "optimize/worst_case.hpp"
@@ -111,6 +112,9 @@ Json optimization_opening(const Scenario& scenario, const OptimizeOptions& optio
 
 Json optimize(const Scenario& scenario, const OptimizeOptions& options, Runner& runner,
               const Workspace& workspace) {
+  if (!options.factors.empty()) return best_values(scenario, options, runner, workspace);
+  if (options.minimize)
+    throw InputError("--minimize belongs to a search over ranges. Add --vary, or leave it out.");
   const Measure& measure =
       options.experiment.measure.empty() ? all_measures().front() : measure_named(options.experiment.measure);
   require_few_enough_runs(static_cast<double>(options.budget), options.experiment, "The search",
@@ -121,6 +125,11 @@ Json optimize(const Scenario& scenario, const OptimizeOptions& options, Runner& 
         "--max-transit-days bounds the boats' side of the game. Add --worst-case, or leave it out.");
   }
   return best_for_today(scenario, options, measure, runner, workspace);
+}
+
+Json optimize(const OutsideModel& model, const OptimizeOptions& options, Runner& runner,
+              const Workspace& workspace) {
+  return best_values(model, options, runner, workspace);
 }
 
 }  // namespace biscay

@@ -38,7 +38,7 @@ class OutsideKind final : public Simulation::Kind {
   /// A parameter is a count if its own value and both ends are whole, unless they are only 1 apart.
   [[nodiscard]] NumberRange range(const std::string& key, double low, double high) const override {
     if (!at(key).is_number())
-      throw InputError("that parameter is not a number. Give its values to --rival, or use biscay compare.");
+      throw InputError("that parameter is not a number. Use biscay compare, or --rival in a sweep.");
     if (!std::isfinite(high - low)) throw InputError("the range is too wide. Narrow it.");
     const auto is_whole = [](double end) { return end == std::floor(end) && std::abs(end) < 1e15; };
     return {low, high, at(key).is_number_integer() && is_whole(low) && is_whole(high) && high - low > 1};

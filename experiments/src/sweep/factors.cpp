@@ -42,8 +42,8 @@ SweepFactor SweepFactor::parse(std::string_view text) {
       !read_range_end(text.substr(equals + 1, colon - equals - 1), factor.low) ||
       !read_range_end(text.substr(colon + 1), factor.high)) {
     throw InputError(
-        fmt::format("\"{}\" is not KEY=LOW:HIGH. Write it like squadrons.patrol.aircraft=20:50, or give a "
-                    "list of values to --rival.",
+        fmt::format("\"{}\" is not KEY=LOW:HIGH. Write it like squadrons.patrol.aircraft=20:50. For a "
+                    "list of values, use biscay compare, or --rival in a sweep.",
                     text));
   }
   return factor;
@@ -51,7 +51,7 @@ SweepFactor SweepFactor::parse(std::string_view text) {
 
 std::vector<PlannedFactor> checked_factors(const Simulation& simulation, const SweepOptions& options) {
   if (options.factors.empty() || options.factors.size() > most_factors) {
-    throw InputError(fmt::format("There are {} ranges to sweep. Give from 1 to {} with --vary.",
+    throw InputError(fmt::format("There are {} ranges. Give from 1 to {} with --vary.",
                                  options.factors.size(), most_factors));
   }
   std::vector<PlannedFactor> factors;
@@ -70,6 +70,13 @@ double factor_value(const PlannedFactor& factor, double unit) {
   const double width = factor.high - factor.low;
   const double steps = std::pow(10, 6 - std::floor(std::log10(width)));
   return std::clamp(std::round((factor.low + unit * width) * steps) / steps, factor.low, factor.high);
+}
+
+double readable_value(const PlannedFactor& factor, double unit) {
+  if (unit == 0 || unit == 1) return unit == 0 ? factor.low : factor.high;
+  if (factor.whole) return factor_value(factor, unit);
+  const double steps = std::pow(10, 3 - std::floor(std::log10(factor.high - factor.low)));
+  return std::clamp(std::round(factor_value(factor, unit) * steps) / steps, factor.low, factor.high);
 }
 
 ConfidenceInterval round_limits(const PlannedFactor& factor, ConfidenceInterval units) {

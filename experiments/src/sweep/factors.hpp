@@ -14,6 +14,9 @@ namespace biscay {
 /// whole-numbered factor has an equal part of the way.
 [[nodiscard]] double factor_value(const PlannedFactor& factor, double unit);
 
+/// The same to a thousandth of the range, for a value that someone will copy.
+[[nodiscard]] double readable_value(const PlannedFactor& factor, double unit);
+
 /// Part of the way along the range, as values that are easy to read: to about a hundredth of the range.
 [[nodiscard]] ConfidenceInterval round_limits(const PlannedFactor& factor, ConfidenceInterval units);
 

@@ -46,7 +46,7 @@ class CampaignKind final : public Simulation::Kind {
   [[nodiscard]] NumberRange range(const std::string& key, double low, double high) const override {
     const std::optional<NumberRange> allowed = scenario_.range(key);
     if (!allowed)
-      throw InputError("that setting is not a number. Give its values to --rival, or use biscay compare.");
+      throw InputError("that setting is not a number. Use biscay compare, or --rival in a sweep.");
     if (low < allowed->low || high > allowed->high) {
       throw InputError(
           fmt::format("that setting runs from {} to {}. Keep within them.", allowed->low, allowed->high));

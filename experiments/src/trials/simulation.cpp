@@ -16,12 +16,7 @@ Simulation Simulation::varied(std::span<const Setting> settings) const {
 }
 
 Measure measure_among(std::span<const Measure> measures, std::string_view name) {
-  std::vector<std::string> names;
-  for (const Measure& measure : measures) {
-    if (name.empty() || measure.name == name) return measure;
-    names.push_back(measure.name);
-  }
-  throw InputError(fmt::format("\"{}\" is not a measure. {}", name, suggestion(name, names)));
+  return measures[name.empty() && !measures.empty() ? 0 : place_of_name(measures, name, "a measure")];
 }
 
 double required_value(const Measure& measure, const Answer& answer, std::string_view place) {

@@ -81,6 +81,8 @@ std::string rejection_text(const std::vector<Fault>& faults, const Json& test, s
 Json validation_conclusion(const Json& validation) {
   const bool has_counts = validation.contains("rank_test");
   TestFinding finding = has_counts ? rank_finding(validation) : event_finding(validation);
+  const bool events_reject = validation.value(Json::json_pointer("/event_test/rejected"), false);
+  if (!finding.could_pass.empty() && !events_reject) finding.caveats.push_back(finding.could_pass);
   if (has_counts && validation.contains("event_test")) {
     finding = both_findings(finding, event_finding(validation));
     if (is_doubtful_rejection(validation)) {

@@ -23,6 +23,7 @@ struct TestFinding {
   std::string explanation;
   std::vector<Fault> faults;
   std::vector<std::string> caveats;
+  std::string could_pass;  // a caveat that belongs only with a verdict of consistent
 };
 
 [[nodiscard]] TestFinding rank_finding(const Json& validation);

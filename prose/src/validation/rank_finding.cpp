@@ -111,7 +111,7 @@ TestFinding rank_finding(const Json& validation) {
         fmt::format("{} could be one more run of the model {}.",
                     has_record_error(validation) ? "Given its stated error, the record" : "The record",
                     evidence_text(test, "rank test"));
-    finding.caveats.push_back(what_could_pass(validation));
+    finding.could_pass = what_could_pass(validation);
   }
   if (coverage.compared < coverage.recorded) {
     finding.caveats.insert(

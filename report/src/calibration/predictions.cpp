@@ -24,7 +24,7 @@ std::vector<std::string> missed_months(const Json& scores) {
   for (const Json& month : scores.at("months")) {
     if (!month.at("inside")) {
       const std::string label = text(month.at("month"));
-      missed.push_back(date_text(label) == label ? "period " + label : date_text(label));
+      missed.push_back(prose::period_name(label) == label ? "period " + label : prose::period_name(label));
     }
   }
   return missed;
@@ -93,7 +93,7 @@ Table period_table(const Json& calibration, const Json& scores, const std::strin
   for (const Json& month : scores.at("months")) {
     const bool is_above = number(month.at("observed")) > number(month.at("high"));
     table.rows.push_back(
-        {date_text(text(month.at("month"))),
+        {prose::period_name(text(month.at("month"))),
          month.at("inside") ? badge(Tone::good, "held") : badge(Tone::bad, is_above ? "too low" : "too high"),
          number_text(number(month.at("observed"))), number_text(number(month.at("mean")), 3),
          range_text(number(month.at("low")), number(month.at("high"))),

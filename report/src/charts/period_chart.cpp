@@ -23,7 +23,7 @@ Scale period_scale(const std::vector<std::string>& periods) {
   Scale scale = Scale::slots(periods);
   if (!are_months(periods)) return scale;
   for (Tick& tick : scale.ticks) {
-    const std::string words = date_text(tick.label);
+    const std::string words = prose::period_name(tick.label);
     tick = {tick.value, words.substr(0, 3), words.substr(words.find(' ') + 1)};
   }
   return scale;
@@ -77,7 +77,7 @@ void draw_changes(Plot& plot, const PeriodChart& chart) {
       flags.push_back({x, i + 1});
     flags.back().last = i + 1;
     flags.back().hint +=
-        fmt::format("{}. {}: {}\n", i + 1, date_text(chart.changes[i].date), chart.changes[i].note);
+        fmt::format("{}. {}: {}\n", i + 1, prose::period_name(chart.changes[i].date), chart.changes[i].note);
   }
   for (const Flag& flag : flags) {
     const std::string name =

@@ -28,6 +28,12 @@ Page experiment_page(std::string kind, std::string title, const std::string& ext
   return page;
 }
 
+Page optimization_opening(const Json& result, const std::string& aim) {
+  return experiment_page(
+      "Optimisation", text(result.at(result.contains("model") ? "model" : "scenario").at("name")),
+      "A search for " + aim, result.at("confirmed") == true ? Tone::good : Tone::caution, result);
+}
+
 std::string bounds_text(const Json& interval, int digits) {
   return range_text(number(interval.at("low")), number(interval.at("high")), digits);
 }

@@ -17,6 +17,9 @@ namespace biscay::pages {
 [[nodiscard]] Page experiment_page(std::string kind, std::string title, const std::string& extent, Tone tone,
                                    const Json& result);
 
+/// The same for any optimize.json. `aim` is such as "the most kills".
+[[nodiscard]] Page optimization_opening(const Json& result, const std::string& aim);
+
 /// For an object with "low" and "high".
 [[nodiscard]] std::string bounds_text(const Json& interval, int digits = 4);
 

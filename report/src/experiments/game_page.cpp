@@ -104,9 +104,7 @@ Html haste_chart(const Json& result) {
 }  // namespace
 
 std::string game_page(const Json& result) {
-  Page page = experiment_page("Optimisation", text(result.at("scenario").at("name")),
-                              "A search for the best worst case of " + text(result.at("measure_title")),
-                              result.at("confirmed") == true ? Tone::good : Tone::caution, result);
+  Page page = optimization_opening(result, "the best worst case of " + text(result.at("measure_title")));
   page.section("The plan");
   page += effort_maps(result);
   page.section("The boats' answer");

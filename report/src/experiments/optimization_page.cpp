@@ -4,6 +4,7 @@
 
 #include "biscay/prose/optimization.hpp"
 
+#include "experiments/best_values_page.hpp"
 #include "experiments/effort_maps.hpp"
 #include "experiments/experiment_page.hpp"
 #include "experiments/game_page.hpp"
@@ -66,9 +67,8 @@ Html rivals_blocks(const Json& result) {
 
 std::string optimization_page(const Json& result) {
   if (result.contains("worst_case")) return game_page(result);
-  Page page = experiment_page("Optimisation", text(result.at("scenario").at("name")),
-                              "A search for the most " + text(result.at("measure_title")),
-                              result.at("confirmed") == true ? Tone::good : Tone::caution, result);
+  if (result.contains("factors")) return best_values_page(result);
+  Page page = optimization_opening(result, "the most " + text(result.at("measure_title")));
   page.section("Effort");
   page += effort_maps(result);
   page.section("Confirmation");

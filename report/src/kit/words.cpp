@@ -1,15 +1,12 @@
 #include "kit/words.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <limits>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
-
-#include "biscay/core/calendar.hpp"
 
 namespace biscay::pages {
 namespace {
@@ -78,18 +75,9 @@ std::string value_text(const Json& value, int digits) {
   return fmt::format("{}", fmt::join(parts, value.front().is_structured() ? "; " : ", "));
 }
 
-std::string date_text(std::string_view label) {
-  static constexpr std::array names{"January", "February", "March",     "April",   "May",      "June",
-                                    "July",    "August",   "September", "October", "November", "December"};
-  const auto day = parse_day(label);
-  if (!day) return std::string(label);
-  const Month month = Month::containing(*day);
-  const std::string words = fmt::format("{} {}", names.at(month.number() - 1), month.year());
-  return Month::parse(label) ? words : fmt::format("{} {}", *day - month.first_day() + 1, words);
-}
-
 std::string span_text(std::string_view first, std::string_view last) {
-  return first == last ? date_text(first) : fmt::format("{} to {}", date_text(first), date_text(last));
+  return first == last ? prose::period_name(first)
+                       : fmt::format("{} to {}", prose::period_name(first), prose::period_name(last));
 }
 
 std::string count_text(double count, std::string_view noun) {

@@ -7,6 +7,7 @@
 
 #include "biscay/core/json.hpp"
 #include "biscay/core/words.hpp"
+#include "biscay/prose/quantities.hpp"
 
 namespace biscay::pages {
 
@@ -25,8 +26,6 @@ namespace biscay::pages {
 /// Any part of a document, in a line. An undefined value gives its reason.
 [[nodiscard]] std::string value_text(const Json& value, int digits = 4);
 
-/// "October 1942" for "1942-10", and "2 August 1943" for "1943-08-02". Any other label is left as it is.
-[[nodiscard]] std::string date_text(std::string_view label);
 /// "October 1942 to March 1943".
 [[nodiscard]] std::string span_text(std::string_view first, std::string_view last);
 /// "1 replication" or "1,000 replications".

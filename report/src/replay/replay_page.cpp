@@ -51,7 +51,8 @@ Html replay_stage(const Json& replay) {
 Html replay_month_table(const Json& replay) {
   Table table{{"Month"}};
   std::vector<Html> totals{"Total"};
-  for (const Json& month : replay.at("months")) table.rows.push_back({date_text(text(month.at("month")))});
+  for (const Json& month : replay.at("months"))
+    table.rows.push_back({prose::period_name(text(month.at("month")))});
   for (const TallyColumn& column : all_tally_columns()) {
     if (!replay.at("months").at(0).contains(std::string(column.name))) continue;
     table.headings.emplace_back(title_text(column.name));

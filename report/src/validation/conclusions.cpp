@@ -79,7 +79,7 @@ void add_drivers(Page& page, const Json& validation) {
                "Standard deviations", "Envelope"}};
   for (std::size_t i = 0; i < std::min(drivers.size(), most_drivers_listed); ++i) {
     const Json& driver = drivers.at(i);
-    table.rows.push_back({date_text(text(driver.at("period"))), text(driver.at("measure")),
+    table.rows.push_back({prose::period_name(text(driver.at("period"))), text(driver.at("measure")),
                           number_text(number(driver.at("observed"))),
                           number_text(number(driver.at("simulated_mean")), 3),
                           number_text(number(driver.at("deviation")), 2),

@@ -29,7 +29,7 @@ Html event_map(const Json& validation) {
       .marks_name = "Record"};
   for (const Json& event : test.at("record")) {
     map.marks.push_back(
-        {date_text(text(event.at("period"))), {number(event.at("x")), number(event.at("y"))}});
+        {prose::period_name(text(event.at("period"))), {number(event.at("x")), number(event.at("y"))}});
   }
   return draw(map);
 }

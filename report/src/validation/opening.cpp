@@ -61,11 +61,17 @@ Html fitted_sentence(const Json& validation) {
     names += Html(i == 0 ? "" : i + 1 == keys.size() ? " and " : ", ") + code(keys[i]);
   }
   const Json* scenario = scenario_of(validation);
-  if (scenario == nullptr || !validation.contains("measures"))
-    return html("{} {} fitted to this same record.", names, keys.size() == 1 ? "was" : "were");
-  return html(R"(The {} of {} were fitted to this record, by tuning <a href="#parameters">{}</a>.)",
-              scenario->at("fit_to") == "totals" ? "totals" : "monthly values",
-              list_text(measure_names(validation)), count_text(static_cast<double>(keys.size()), "setting"));
+  if (scenario == nullptr || !validation.contains("measures")) {
+    const auto is_dotted = [](const std::string& key) { return key.find('.') != std::string::npos; };
+    const bool are_keys = std::any_of(keys.begin(), keys.end(), is_dotted);
+    return html("{} {} fitted to this same record.",
+                are_keys ? html("{} of the model's settings", std::to_string(keys.size())) : names,
+                keys.size() == 1 ? "was" : "were");
+  }
+  return html(
+      R"(<a href="#parameters">{}</a> {} chosen to match this record{}.)",
+      count_text(static_cast<double>(keys.size()), "setting"), keys.size() == 1 ? "was" : "were",
+      scenario->at("fit_to") == "totals" ? "'s totals of " + list_text(measure_names(validation)) : "");
 }
 
 /// The first caveat of a fitted model is the fit, which has a note of its own.

@@ -81,6 +81,7 @@ std::unique_ptr<RowReader> open_sheet(const ZipArchive& archive, const ReadOptio
 
 void check_named_sheets(const ReadOptions& options, const std::vector<std::string>& used) {
   std::vector<std::string> sheets = used;
+  sheets.insert(sheets.end(), options.sheets_read_before.begin(), options.sheets_read_before.end());
   std::erase(sheets, "");
   for (const std::string& name : options.sheets) {
     if (std::any_of(sheets.begin(), sheets.end(), [&](auto& sheet) { return is_called(sheet, name); }))

@@ -139,6 +139,7 @@ TEST_CASE("wrong places reject a model whose counts are right") {
   CHECK(validation["rank_test"]["rejected"] == false);
   CHECK(is_rejected(validation));
   CHECK(validation["conclusion"]["verdict"] == "not consistent");
+  CHECK_FALSE(contains(validation["conclusion"].dump(), "that the model is right"));
 }
 
 TEST_CASE("tables of events are read by their headings, and a gap in the numbering is an empty replication") {

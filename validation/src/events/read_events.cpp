@@ -154,11 +154,13 @@ EventData read_events(const TableSource& observed, std::span<const TableSource> 
       data = {.observed = record->events,
               .is_dated = record->is_dated.value_or(has_year),
               .is_on_globe = record->is_on_globe,
-              .warnings = record->table.warnings()};
+              .warnings = record->table.warnings(),
+              .sheets = {record->table.sheet()}};
     }
     check_alike(*record, runs);
     check_one_kind(runs.table);
     add_replications(runs, options, data);
+    data.sheets.push_back(runs.table.sheet());
     data.warnings.insert(data.warnings.end(), runs.table.warnings().begin(), runs.table.warnings().end());
   }
   if (data.simulated.empty()) {

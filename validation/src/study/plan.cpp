@@ -80,6 +80,12 @@ void check_measures(std::span<const MeasureData> measures) {
 
 }  // namespace analysis
 
+bool applies_method(const ValidationOptions& options, std::string_view name) {
+  const auto methods = analysis::chosen_methods(options);
+  return std::any_of(methods.begin(), methods.end(),
+                     [&](const auto* method) { return method->info.name == name; });
+}
+
 void check_validation_options(const ValidationOptions& options, const std::vector<std::string>& measures) {
   analysis::require_probability("alpha", options.alpha);
   analysis::require_probability("confidence", options.confidence);

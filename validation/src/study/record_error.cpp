@@ -5,16 +5,13 @@
 #include <fmt/format.h>
 
 #include "numerics/samples.hpp"
+#include "study/measure_prefix.hpp"
 
 namespace biscay {
 
 RecordError RecordError::parse(std::string_view text) {
-  RecordError result;
-  std::string_view size = text;
-  if (const auto equals = size.rfind('='); equals != std::string_view::npos) {
-    result.measure = size.substr(0, equals);
-    size.remove_prefix(equals + 1);
-  }
+  const auto [measure, size] = analysis::ForMeasure(text);
+  RecordError result{std::string(measure)};
   result.is_relative = size.ends_with('%');
   const auto number = analysis::finite_number(size.substr(0, size.size() - (result.is_relative ? 1 : 0)));
   if (!number || *number < 0) {

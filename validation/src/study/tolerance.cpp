@@ -5,16 +5,13 @@
 #include <fmt/format.h>
 
 #include "numerics/samples.hpp"
+#include "study/measure_prefix.hpp"
 
 namespace biscay {
 
 Tolerance Tolerance::parse(std::string_view text) {
-  Tolerance result;
-  std::string_view range = text;
-  if (const auto equals = range.rfind('='); equals != std::string_view::npos) {
-    result.measure = range.substr(0, equals);
-    range.remove_prefix(equals + 1);
-  }
+  const auto [measure, range] = analysis::ForMeasure(text);
+  Tolerance result{std::string(measure)};
   result.is_relative = range.ends_with('%');
   const auto read_end = [&](std::string_view end) -> std::optional<double> {
     if (end.ends_with('%') != result.is_relative) return std::nullopt;

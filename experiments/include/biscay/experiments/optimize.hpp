@@ -5,6 +5,7 @@
 
 #include "biscay/campaign/runner.hpp"
 #include "biscay/experiments/experiment.hpp"
+#include "biscay/experiments/sweep.hpp"
 
 namespace biscay {
 
@@ -18,6 +19,10 @@ struct OptimizeOptions {
   std::vector<Variation> against;
   /// With `worst_case`, the boats choose only mixes of tactics whose transits take at most this on average.
   std::optional<double> max_transit_days;
+  /// If there are any, seek the best values within these ranges, and not an air plan.
+  std::vector<SweepFactor> factors;
+  /// With `factors`, seek the least of the measure.
+  bool minimize = false;
 };
 
 /// Searches each squadron's cell weights, pattern and night share for the most of the measure, with the same
@@ -27,7 +32,12 @@ struct OptimizeOptions {
 ///
 /// With `worst_case` it solves the game instead. The plan may then search other cells by night than by day,
 /// and boats.json is that plan against the boats' best mix of tactics.
+///
+/// With `factors` it seeks their best values instead, and also writes optimize.csv.
 [[nodiscard]] Json optimize(const Scenario& scenario, const OptimizeOptions& options, Runner& runner,
+                            const Workspace& workspace = {});
+/// Needs `factors`, and writes no best.json.
+[[nodiscard]] Json optimize(const OutsideModel& model, const OptimizeOptions& options, Runner& runner,
                             const Workspace& workspace = {});
 
 }  // namespace biscay

@@ -10,6 +10,8 @@ namespace biscay::prose {
 
 /// The first sentence is the headline, and can stand alone.
 [[nodiscard]] std::vector<std::string> optimization_verdict(const Json& result);
+/// The same for a search over ranges of settings.
+[[nodiscard]] std::vector<std::string> best_values_verdict(const Json& result);
 
 /// What the boats do under a tactic's "settings", to follow "they": "surface by day and take the direct
 /// route".

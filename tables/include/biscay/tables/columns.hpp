@@ -23,6 +23,8 @@ class TableColumns {
   TableColumns(const TableSource& source, std::string_view names, const ReadOptions& options = {});
 
   [[nodiscard]] const std::string& file() const { return file_; }
+  /// Empty unless the file is a workbook.
+  [[nodiscard]] const std::string& sheet() const { return sheet_; }
   [[nodiscard]] const std::vector<std::string>& headings() const { return headings_; }
   [[nodiscard]] std::size_t rows() const { return lines_.size(); }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
@@ -45,6 +47,7 @@ class TableColumns {
 
  private:
   std::string file_;
+  std::string sheet_;
   char delimiter_ = ',';
   DateOrder date_order_;
   DecimalMark decimal_mark_;

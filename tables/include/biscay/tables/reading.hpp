@@ -62,7 +62,8 @@ struct ReadOptions {
   std::optional<int> shift_steps;  // added to every simulated step
   ColumnsAre columns_are = ColumnsAre::detect;
   bool takes_fractions = false;  // in a file of numbers, 1/3 is a third, and no separator marks thousands
-  const std::atomic<bool>* stop = nullptr;  // once it is true, reading throws Interrupted
+  const std::atomic<bool>* stop = nullptr;      // once it is true, reading throws Interrupted
+  std::vector<std::string> sheets_read_before;  // by the same command, so that `sheets` may name them
 };
 
 /// Matches the record with the replications by period and measure name.

@@ -27,6 +27,7 @@ struct EventData {
       true;  // then the periods are months. Otherwise they are steps, or twelve equal spans of many
   bool is_on_globe = true;
   std::vector<std::string> warnings;  // what was skipped or assumed in reading
+  std::vector<std::string> sheets;    // that of each file, which is empty unless it is a workbook
 };
 
 /// Reads tables with a row for each event: a date or step, lat and lon or x and y and, among the simulated

@@ -34,6 +34,9 @@ struct ValidationOptions {
 /// Throws what validate would for these options and measures, so that a caller can ask before simulating.
 void check_validation_options(const ValidationOptions& options, const std::vector<std::string>& measures);
 
+/// Whether validate would apply the method of that name.
+[[nodiscard]] bool applies_method(const ValidationOptions& options, std::string_view name);
+
 /// Whether such a document holds a rank test that rejects on all measures together, or a test of
 /// events that rejects.
 [[nodiscard]] bool is_rejected(const Json& validation);

@@ -60,7 +60,6 @@ Matrix times_transposed(const Matrix& a, const Matrix& b) {
 Cholesky::Cholesky(Matrix symmetric) : lower_(std::move(symmetric)) {
   Eigen::Map<Eigen::MatrixXd> cells = transposed(lower_);
   const Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>, Eigen::Upper> in_place(cells);
-  is_positive_definite_ = in_place.info() == Eigen::Success && std::isfinite(log_determinant());
 }
 
 double Cholesky::log_determinant() const {

@@ -39,13 +39,11 @@ class Matrix {
 /// AB'.
 [[nodiscard]] Matrix times_transposed(const Matrix& a, const Matrix& b);
 
-/// A symmetric matrix A as LL', with L lower triangular. Only the lower triangle of A is read.
+/// A positive definite matrix A as LL', with L lower triangular. Only the lower triangle of A is read.
 class Cholesky {
  public:
   explicit Cholesky(Matrix symmetric);
 
-  /// If it is not, nothing else here means anything.
-  [[nodiscard]] bool is_positive_definite() const { return is_positive_definite_; }
   [[nodiscard]] double log_determinant() const;
   /// Replaces x by L⁻¹x, whose squared length is x'A⁻¹x. A shorter x takes the first rows.
   void whiten(std::span<double> x) const;
@@ -59,7 +57,6 @@ class Cholesky {
 
  private:
   Matrix lower_;
-  bool is_positive_definite_;
 };
 
 }  // namespace biscay::algebra

@@ -40,7 +40,7 @@ ValueSearch planned_search(const Simulation& simulation, const OptimizeOptions& 
         "--worst-case, --against and --max-transit-days belong to the search for an air plan. Leave them "
         "out, or leave out --vary and --model.");
   }
-  ValueSearch search{checked_factors(simulation, {.factors = options.factors}), options.minimize};
+  ValueSearch search{checked_factors(simulation, options.factors), options.minimize};
   if (options.budget < search.least_budget() + 2 * confirming) {
     throw InputError(fmt::format("--budget {} is too small for this search. Give at least {}.",
                                  options.budget, search.least_budget() + 2 * least_confirming));

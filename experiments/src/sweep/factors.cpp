@@ -49,18 +49,19 @@ SweepFactor SweepFactor::parse(std::string_view text) {
   return factor;
 }
 
-std::vector<PlannedFactor> checked_factors(const Simulation& simulation, const SweepOptions& options) {
-  if (options.factors.empty() || options.factors.size() > most_factors) {
-    throw InputError(fmt::format("There are {} ranges. Give from 1 to {} with --vary.",
-                                 options.factors.size(), most_factors));
+std::vector<PlannedFactor> checked_factors(const Simulation& simulation, std::span<const SweepFactor> ranges,
+                                           std::span<const Variation> rivals) {
+  if (ranges.empty() || ranges.size() > most_factors) {
+    throw InputError(
+        fmt::format("There are {} ranges. Give from 1 to {} with --vary.", ranges.size(), most_factors));
   }
   std::vector<PlannedFactor> factors;
   std::vector<std::string> keys;
-  for (const SweepFactor& factor : options.factors) {
+  for (const SweepFactor& factor : ranges) {
     factors.push_back(checked_factor(simulation, factor));
     keys.push_back(factor.key);
   }
-  for (const Variation& rival : options.rivals) keys.push_back(rival.key);
+  for (const Variation& rival : rivals) keys.push_back(rival.key);
   require_distinct_keys(keys);
   return factors;
 }

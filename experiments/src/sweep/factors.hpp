@@ -8,7 +8,8 @@ namespace biscay {
 
 /// Throws InputError unless each key is a distinct numeric setting that allows the whole of its range.
 [[nodiscard]] std::vector<PlannedFactor> checked_factors(const Simulation& simulation,
-                                                         const SweepOptions& options);
+                                                         std::span<const SweepFactor> ranges,
+                                                         std::span<const Variation> rivals = {});
 
 /// The value at `unit`, from 0 to 1, of the way along the range, to a millionth of the range. Each value of a
 /// whole-numbered factor has an equal part of the way.

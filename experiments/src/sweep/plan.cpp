@@ -159,7 +159,7 @@ SweepPlan plan_sweep(const Simulation& simulation, const SweepOptions& options) 
   if (options.direct_indices && *options.direct_indices < 16)
     throw InputError(fmt::format("--direct-indices is {}. Give at least 16.", *options.direct_indices));
   SweepPlan plan;
-  plan.factors = checked_factors(simulation, options);
+  plan.factors = checked_factors(simulation, options.factors, options.rivals);
   plan.replications = replications_at_a_point(options);
   plan.statistic = options.statistic;
   plan.methods = methods_for(options, plan.replications);

@@ -66,9 +66,14 @@ class ContactSearch {
         const VisitQuad& four = batch[bit / quad];
         const std::size_t place = bit % quad;
         const auto window = sieve_.window(four.extents, place);
-        if (!window) continue;
+        if (!window) {  // A contact has cut the leg short, so other visits may be out of reach too.
+          flown &= sieve_.visits_reached(batch);
+          continue;
+        }
         for (const Takeoff& takeoff : takeoffs.between(four.plans[place], window->earliest, window->latest)) {
-          if (window->holds(takeoff.time)) meet(four.visits[place], crossings, takeoff, watch_of);
+          if (!window->holds(takeoff.time)) continue;
+          takeoffs.prefetch_sortie(takeoff);
+          meet(four.visits[place], crossings, takeoff, watch_of);
         }
       }
     }

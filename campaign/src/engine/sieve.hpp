@@ -54,6 +54,14 @@ class Sieve {
     });
   }
 
+  /// A bit for each visit that the boat may get to.
+  [[nodiscard]] std::uint32_t visits_reached(std::span<const VisitQuad> batch) const {
+    return bits_of(batch.size(), [&](std::size_t q) {
+      const auto [arrives, departs] = stay_within(batch[q].extents);
+      return arrives < departs;
+    });
+  }
+
   /// For one of four extents. There is none if the boat is never there.
   [[nodiscard]] std::optional<TakeoffWindow> window(const RoughExtents& extents, std::size_t place) const {
     const auto [arrives, departs] = stay_within(extents);

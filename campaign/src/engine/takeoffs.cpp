@@ -13,6 +13,7 @@ void Takeoffs::cut_time(std::size_t sorties, double hours) {
 }
 
 void Takeoffs::index(std::span<const Sortie> sorties, std::size_t plans, double begins, double ends) {
+  sorties_ = sorties;
   plans_ = plans;
   begins_ = begins;
   cut_time(sorties.size(), ends - begins);

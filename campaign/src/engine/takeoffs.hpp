@@ -48,6 +48,9 @@ class Takeoffs {
             takeoffs_.data() + starts_[slot(plan, tick(latest)) + 1]};
   }
 
+  /// Starts to bring a sortie into the cache.
+  void prefetch_sortie(const Takeoff& takeoff) const { __builtin_prefetch(&sorties_[takeoff.sortie]); }
+
  private:
   static constexpr int word_bits = 5;
   static constexpr std::uint32_t ticks_a_word = 1U << word_bits;
@@ -63,6 +66,7 @@ class Takeoffs {
     return tick / ticks_a_word * plans_ + plan;
   }
 
+  std::span<const Sortie> sorties_;
   std::size_t plans_ = 0;
   std::size_t slots_a_plan_ = 0;
   std::size_t tick_bits_ = 0;  // A slot has 2 to this power of ticks.
@@ -70,9 +74,8 @@ class Takeoffs {
   double ticks_an_hour_ = 0;
   int last_tick_ = 0;
 
-  std::vector<std::uint32_t> ticks_;  // of each sortie
-  std::vector<std::uint64_t>
-      words_;  // Each has the bits of its own ticks, and then those of the next word's.
+  std::vector<std::uint32_t> ticks_;   // of each sortie
+  std::vector<std::uint64_t> words_;   // Each has the bits of its own ticks, and then of the next word's.
   std::vector<std::uint32_t> starts_;  // where each slot's take-offs begin
   std::vector<Takeoff> takeoffs_;      // by plan, then by slot
 };

@@ -44,9 +44,10 @@ std::vector<std::string> best_values_verdict(const Json& result) {
       sentences = {"The best values found give " + outcome, fmt::format("Take {}.", values)};
     }
   } else {
-    sentences.push_back(change.at("outcome") == "tied"
-                            ? "No values were found that are clearly better than the present ones."
-                            : "The present values are better than any that were found within these ranges.");
+    sentences.emplace_back(
+        change.at("outcome") == "tied"
+            ? "No values were found that are clearly better than the present ones."
+            : "The present values are better than any that were found within these ranges.");
     sentences.push_back(fmt::format("The best found, {}, give {}, against {} now.", values, gives, present));
   }
   sentences.push_back(

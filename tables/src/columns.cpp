@@ -34,7 +34,7 @@ std::optional<std::size_t> best_named(const Headings& headings, std::string_view
 
 std::string_view usual_name(std::string_view names) { return names.substr(0, names.find(' ')); }
 
-Header header_naming(const RowReader& reader, std::string_view names) {
+std::optional<Header> find_header(const RowReader& reader, std::string_view names) {
   const auto rows = reader.sample();
   for (const bool in_comment : {false, true}) {
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -42,6 +42,17 @@ Header header_naming(const RowReader& reader, std::string_view names) {
       const bool is_detail = std::any_of(cells.begin(), cells.end(), is_date);  // "Date,2024-01-31"
       if (rows[i].is_comment == in_comment && !is_detail && best_named(cells, names))
         return header_at(rows, i, reader.delimiter());
+    }
+  }
+  return std::nullopt;
+}
+
+Header header_naming(RowReader& reader, std::string_view names) {
+  if (auto header = find_header(reader, names)) return std::move(*header);
+  if (reader.delimiter() == '\n') {  // A table with no rows has no values to show its delimiter.
+    for (const char delimiter : {'\t', ';', '|', ','}) {
+      reader.use_delimiter(delimiter);
+      if (auto header = find_header(reader, names)) return std::move(*header);
     }
   }
   throw InputError(fmt::format("{}: has no column headed {}. Add a row of headings above the values.",
@@ -63,6 +74,12 @@ std::vector<Day> leading_days(const std::vector<std::string>& cells, DateOrder o
     days.push_back(known_days[number]);
   }
   return days;
+}
+
+Number number_in(const TableColumns& table, std::size_t column, std::size_t row) {
+  const std::string& cell = table.texts(column)[row];
+  if (const auto number = cell_number(cell)) return *number;
+  table.refuse(row, fmt::format("{} is {}. {}.", table.headings()[column], shown(cell), number_remedy(cell)));
 }
 
 }  // namespace
@@ -115,12 +132,9 @@ std::vector<double> TableColumns::numbers(std::size_t column) {
   for (std::size_t row = 0; row < rows(); ++row) {
     const std::string& cell = cells_[column][row];
     if (is_missing(cell)) continue;
-    const auto number = cell_number(cell);
-    if (!number)
-      refuse(row, fmt::format("{} is {}. {}.", headings_[column], shown(cell), number_remedy(cell)));
-    evidence.note(*number, cell, lines_[row]);
-    is_in_doubt = is_in_doubt || number->doubt != Mark::none;
-    read[row] = *number;
+    read[row] = number_in(*this, column, row);
+    evidence.note(read[row], cell, lines_[row]);
+    is_in_doubt = is_in_doubt || read[row].doubt != Mark::none;
   }
   for (std::size_t other = 0; is_in_doubt && other < cells_.size(); ++other) {
     for (std::size_t row = 0; row < rows(); ++row) {
@@ -133,6 +147,16 @@ std::vector<double> TableColumns::numbers(std::size_t column) {
   std::vector<double> values;
   values.reserve(read.size());
   for (const Number& number : read) values.push_back(number.given(decimal));
+  return values;
+}
+
+std::vector<double> TableColumns::degrees(std::size_t column) const {
+  std::vector<double> values(rows(), std::numeric_limits<double>::quiet_NaN());
+  for (std::size_t row = 0; row < rows(); ++row) {
+    if (is_missing(cells_[column][row])) continue;
+    const Number number = number_in(*this, column, row);
+    values[row] = number.given(number.doubt);
+  }
   return values;
 }
 

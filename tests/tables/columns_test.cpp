@@ -26,6 +26,23 @@ TEST_CASE("a list of events gives its columns by any of their names") {
   CHECK_SAYS(refusal([&] { return events.numbers(3); }), "events.csv, line 3: Boat is \"U-1\"");
 }
 
+TEST_CASE("degrees with three decimals are not taken for thousands") {
+  for (const char* text :
+       {"lat\tlon\n47.950\t-9.115\n", "lat;lon\n47,950;-9,115\n", "lat,lon\n\"47,950\",\"-9,115\"\n"}) {
+    const TableColumns places({"t.csv", "", text}, "lat");
+    CHECK(places.degrees(0) == std::vector{47.95});
+    CHECK(places.degrees(1) == std::vector{-9.115});
+  }
+}
+
+TEST_CASE("headings alone are a table with no rows") {
+  for (const char* text : {"date,lat,lon\n", "Date;Lat;Lon", "Kills\ndate\tlat\tlon\n"}) {
+    const TableColumns events({"t.csv", "", text}, "lat");
+    CHECK(events.rows() == 0);
+    CHECK(events.find("lon") == 2);
+  }
+}
+
 TEST_CASE("a column of dates is refused if it could be read two ways, or in none") {
   const auto days = [](const std::string& rows, DateOrder order = DateOrder::detect) {
     return TableColumns({"t.csv", "", "date,n\n" + rows}, "date", {.date_order = order}).days(0, 1943);

@@ -92,8 +92,8 @@ Json traffic_in(TableColumns& table, int near_year) {
 
 Json kills_in(TableColumns& table, int near_year) {
   const std::vector<Day> days = days_in(table, near_year);
-  const std::vector<double> lats = table.numbers(table.require("lat latitude"));
-  const std::vector<double> lons = table.numbers(table.require("lon longitude long lng"));
+  const std::vector<double> lats = table.degrees(table.require("lat latitude"));
+  const std::vector<double> lons = table.degrees(table.require("lon longitude long lng"));
   Json kills = Json::array();
   for (std::size_t row = 0; row < days.size(); ++row) {
     if (!(std::abs(lats[row]) <= 90 && std::abs(lons[row]) <= 360))

@@ -167,4 +167,15 @@ TEST_CASE("tables of events are read by their headings, and a gap in the numberi
   CHECK(contains(refusal([&] { return read_events(record, {}); }), "no simulated events"));
 }
 
+TEST_CASE("a file of headings alone is a replication in which nothing happened") {
+  const TableSource record{.path = "record.tsv", .text = "date\tlat\tlon\n1943-02-19\t47.050\t-5.930\n"};
+  const std::vector<TableSource> runs{{.path = "1.csv", .text = "date,lat,lon\n"},
+                                      {.path = "2.csv", .text = "date,lat,lon\n1943-02-11,47.5,-8.9\n"}};
+  const EventData data = read_events(record, runs, {});
+  CHECK(data.observed.at(0).y == 47.05);
+  REQUIRE(data.simulated.size() == 2);
+  CHECK(data.simulated[0].empty());
+  CHECK(data.simulated[1].size() == 1);
+}
+
 }  // namespace biscay::test

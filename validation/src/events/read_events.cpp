@@ -41,8 +41,8 @@ std::optional<std::size_t> named_column(const TableColumns& table, std::span<con
   return table.find(usual);
 }
 
-std::vector<double> filled_numbers(TableColumns& table, std::size_t column, double limit) {
-  std::vector<double> values = table.numbers(column);
+void require_filled(const TableColumns& table, std::size_t column, std::span<const double> values,
+                    double limit) {
   for (std::size_t row = 0; row < values.size(); ++row) {
     const std::string& heading = table.headings()[column];
     if (std::isnan(values[row])) {
@@ -52,6 +52,17 @@ std::vector<double> filled_numbers(TableColumns& table, std::size_t column, doub
           row, fmt::format("{} is {}. Give a number from -{} to {}.", heading, values[row], limit, limit));
     }
   }
+}
+
+std::vector<double> filled_numbers(TableColumns& table, std::size_t column) {
+  std::vector<double> values = table.numbers(column);
+  require_filled(table, column, values, 1e100);
+  return values;
+}
+
+std::vector<double> filled_degrees(const TableColumns& table, std::size_t column, double limit) {
+  std::vector<double> values = table.degrees(column);
+  require_filled(table, column, values, limit);
   return values;
 }
 
@@ -63,7 +74,7 @@ std::vector<double> event_times(EventFile& file, const ReadOptions& options, int
   std::string first = file.table.texts(*column).front();
   std::replace(first.begin(), first.end(), ',', '.');
   file.is_dated = !analysis::finite_number(first);
-  if (!*file.is_dated) return filled_numbers(file.table, *column, 1e100);
+  if (!*file.is_dated) return filled_numbers(file.table, *column);
   const std::vector<Day> days = file.table.days(*column, near_year);
   return {days.begin(), days.end()};
 }
@@ -72,10 +83,10 @@ EventFile read_event_file(const TableSource& source, const ReadOptions& options,
   EventFile file{TableColumns(source, place_names, options)};
   TableColumns& table = file.table;
   file.is_on_globe = table.find(latitude_names).has_value();
-  const auto x = file.is_on_globe ? filled_numbers(table, table.require(longitude_names), 360)
-                                  : filled_numbers(table, table.require("x xcor"), 1e100);
-  const auto y = file.is_on_globe ? filled_numbers(table, table.require(latitude_names), 90)
-                                  : filled_numbers(table, table.require("y ycor"), 1e100);
+  const auto x = file.is_on_globe ? filled_degrees(table, table.require(longitude_names), 360)
+                                  : filled_numbers(table, table.require("x xcor"));
+  const auto y = file.is_on_globe ? filled_degrees(table, table.require(latitude_names), 90)
+                                  : filled_numbers(table, table.require("y ycor"));
   const auto times = event_times(file, options, near_year);
   for (std::size_t row = 0; row < table.rows(); ++row) file.events.push_back({times[row], x[row], y[row]});
   return file;

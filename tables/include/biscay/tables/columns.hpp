@@ -36,6 +36,8 @@ class TableColumns {
   [[nodiscard]] const std::vector<std::string>& texts(std::size_t column) const { return cells_[column]; }
   /// An empty or NA cell is NaN.
   [[nodiscard]] std::vector<double> numbers(std::size_t column);
+  /// As numbers, for latitudes or longitudes. None runs to thousands, so "47.950" is never in doubt.
+  [[nodiscard]] std::vector<double> degrees(std::size_t column) const;
   /// A month stands for its first day, and a time of day is dropped. A two-digit year takes the century that
   /// puts it nearest to `near_year`.
   [[nodiscard]] std::vector<Day> days(std::size_t column, int near_year) const;

@@ -25,14 +25,15 @@ PlacedEvent placed(Day day, LatLon place) { return {static_cast<double>(day), pl
 RunSurvey::RunSurvey(Scenario scenario)
     : scenario_(std::move(scenario)), columns_(event_columns(scenario_)), counts_(surveyed_facets().size()) {
   const std::optional<KillRecord>& record = scenario_.kill_record();
-  if (!record) return;
+  if (!record || Month::containing(record->through) < scenario_.first_month() ||
+      Month::containing(record->from) > scenario_.last_month())
+    return;
   kills_ = EventData{.name = "kills"};
   for (const RecordedKill& kill : record->kills) {
     const Month month = Month::containing(kill.day);
     if (month >= scenario_.first_month() && month <= scenario_.last_month())
       kills_->observed.push_back(placed(kill.day, kill.place));
   }
-  if (kills_->observed.empty()) kills_.reset();
 }
 
 void RunSurvey::add(const History& history) {

@@ -25,7 +25,8 @@ class RunSurvey {
 
   /// Holds `replications`, `by`, `kill_map` and, if the scenario has a fleet, `fleet`. See docs/files.md.
   [[nodiscard]] Json document() const;
-  /// The scenario's record of kills with the simulated ones that it covers, for the test of events.
+  /// The scenario's record of kills with the simulated ones that it covers, for the test of events. There is
+  /// none unless the record covers some of the scenario's days.
   [[nodiscard]] const std::optional<EventData>& kills_beside_record() const { return kills_; }
 
  private:

@@ -40,6 +40,15 @@ TEST_CASE("the kept samples of a solved game, best values and a test of events s
                  "Where the kills happened"));
 }
 
+TEST_CASE("a test of events with too little to go on says why, in place of its p-values") {
+  Json validation = kept_document("validation-events.json");
+  CHECK(contains(make_page("validation.json", validation), "All together"));
+  validation["event_test"].update({{"rejected", false}, {"replications", 3}, {"least_replications", 19}});
+  const std::string page = make_page("validation.json", validation);
+  CHECK(contains(page, "needs at least 19 replications"));
+  CHECK(!contains(page, "All together"));
+}
+
 TEST_CASE("the report has the five parts in order, and the paper's figures for summer 1943") {
   const std::string page = make_page("validation.json", kept_document("validation.json"));
   std::size_t at = 0;

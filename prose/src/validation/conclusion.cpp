@@ -110,4 +110,9 @@ std::vector<std::string> event_faults(const Json& validation) {
   return sentences_of(event_finding(validation).faults);
 }
 
+std::string why_events_undecided(const Json& validation) {
+  const TestFinding finding = event_finding(validation);
+  return finding.ruling == Ruling::undecided ? finding.explanation : "";
+}
+
 }  // namespace biscay::prose

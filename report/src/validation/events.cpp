@@ -39,6 +39,10 @@ void add_event_parts(Page& page, const Json& validation) {
   const Json& test = validation.at("event_test");
   const bool is_on_globe = test.at("is_on_globe");
   page += heading("The test of events");
+  if (const std::string why = prose::why_events_undecided(validation); !why.empty()) {
+    page += paragraph(why);
+    return;
+  }
   page += paragraph(
       fmt::format("Each of the record's {} {} is set against all the simulated ones of its own {}. The "
                   "record and {} are then "

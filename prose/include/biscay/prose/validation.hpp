@@ -16,6 +16,8 @@ namespace biscay::prose {
 [[nodiscard]] std::vector<std::string> rank_faults(const Json& validation);
 /// The same for the test of events.
 [[nodiscard]] std::vector<std::string> event_faults(const Json& validation);
+/// Why the test of events could decide nothing, or an empty text if it could.
+[[nodiscard]] std::string why_events_undecided(const Json& validation);
 
 struct Miss {
   std::string fault;  // a short heading, which misses_explained explains

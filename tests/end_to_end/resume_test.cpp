@@ -71,6 +71,17 @@ TEST_CASE("an experiment that was killed before the first line of its journal re
   CHECK_MESSAGE(resumed.status == 0, resumed.err);
 }
 
+TEST_CASE("a finished search for best values resumes to the same result, but not with another range") {
+  const Sandbox box;
+  const std::string search =
+      R"(biscay optimize "$SOURCE"/tests/data/releases/0.1.0/small.json --budget 200 --out out )"
+      "--vary squadrons.patrol.night_share=";
+  REQUIRE(box.run(search + "0:1 && cp out/optimize.json first.json").status == 0);
+  const Outcome resumed = box.run(search + "0:1 --resume && cmp out/optimize.json first.json");
+  CHECK_MESSAGE(resumed.status == 0, resumed.err);
+  CHECK(contains(box.run(search + "0:0.5 --resume").err, "differs from this one in its factors"));
+}
+
 TEST_CASE("a resumed run keeps the version that began it") {
   const Sandbox box;
   finish_a_run(box);

@@ -16,16 +16,17 @@ std::string json_line(const Json& value) {
   return value.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
-/// Without what a scenario or a model says of itself, which has no bearing on its runs.
-Json bare_subject(Json subject) {
+/// Without what has no bearing on the runs: what a scenario or a model says of itself, and the profile that a
+/// finished search fitted to each factor.
+Json bare(Json part) {
   const auto strip = [](Json& one) {
-    for (const char* key : {"description", "labels", "what_if"}) {
+    for (const char* key : {"description", "labels", "what_if", "profile"}) {
       if (one.is_object()) one.erase(key);
     }
   };
-  strip(subject);
-  if (subject.is_array()) std::for_each(subject.begin(), subject.end(), strip);
-  return subject;
+  strip(part);
+  if (part.is_array()) std::for_each(part.begin(), part.end(), strip);
+  return part;
 }
 
 /// A result from an earlier release may lack some of the keys.
@@ -39,7 +40,7 @@ void require_same_experiment(const std::filesystem::path& path, const Json& save
     const std::string& key = item.key();
     if (key == "command" || key == "complete" || key == "version" || key == "names") continue;
     const bool is_subject = key.starts_with("scenario") || key.starts_with("model");
-    if (saved.contains(key) ? bare_subject(saved[key]) == bare_subject(item.value()) : !is_subject) continue;
+    if (saved.contains(key) ? bare(saved[key]) == bare(item.value()) : !is_subject) continue;
     throw InputError(fmt::format(
         "{}: is of an experiment that differs from this one in its {}. Resume it as it was begun, "
         "or choose another folder.",

@@ -18,7 +18,7 @@ TEST_CASE("with no range limit, a pass at x detects with chance 1 - exp(-W² / 4
   const InverseCube law = InverseCube::with_sweep_width(5, 1e5);
   for (const double x : {0.5, 2.0, 10.0}) {
     CHECK(pass_at(x, -1e5, 1e5).hazard(law) / (25 / (4 * std::numbers::pi * x * x)) ==
-          doctest::Approx(1).epsilon(1e-3));
+          doctest::Approx(1).scale(0).epsilon(1e-3));
   }
 }
 
@@ -29,7 +29,7 @@ TEST_CASE("the sweep width is the area under the lateral range curve, range limi
     double area = 0;
     for (int i = 0; i < slices; ++i)
       area -= std::expm1(-pass_at(12 * (i + 0.5) / slices, -20, 20).hazard(law)) * 24 / slices;
-    CHECK(area == doctest::Approx(width).epsilon(1e-3));
+    CHECK(area == doctest::Approx(width).scale(0).epsilon(1e-3));
   }
 }
 
@@ -43,7 +43,7 @@ TEST_CASE("the closed form of a pass equals the sum of its hazard mile by mile, 
     sum += law.hazard_per_nm(std::hypot(2, along - 0.0005)) * 0.001;
     if (i % 6000 == 0) CHECK(120 * pass.hours_until(law, sum) - 15 == doctest::Approx(along).epsilon(1e-3));
   }
-  CHECK(pass.hazard(law) == doctest::Approx(sum).epsilon(1e-4));
+  CHECK(pass.hazard(law) == doctest::Approx(sum).scale(0).epsilon(1e-4));
   CHECK(pass_at(12.5, -15, 15).hazard(law) == 0);
   CHECK(std::isfinite(pass_at(0, -15, 15).hazard(law)));
 }

@@ -75,7 +75,7 @@ TEST_CASE("a crash dive lasts the evasion time, and costs that much battery") {
   voyage.boat.crash_dive(4);
   CHECK_FALSE(voyage.boat.leg().surfaced);
   CHECK(voyage.boat.leg().ends == 5);
-  CHECK(voyage.boat.charge(5) == doctest::Approx(1 - 2.5 / 100));
+  CHECK(voyage.boat.charge(5) == doctest::Approx(1 - 2.5 / 100).scale(0));
   voyage.boat.finish_leg();
   CHECK(voyage.boat.leg().surfaced);
   CHECK(voyage.boat.position(5).x == doctest::Approx(-42.5));

@@ -1,5 +1,6 @@
 // What offensive-1942-44 takes as input, and what it must give without having been fitted to it.
 #include <algorithm>
+#include <cmath>
 
 #include <doctest/doctest.h>
 
@@ -43,14 +44,15 @@ TEST_CASE(
           [&](const Event& event) { return event.kind == EventKind::sighting && is_within(event.time); }));
     }
     std::sort(sightings.begin(), sightings.end());
-    CHECK(sorties / replications == doctest::Approx(operation.sorties).epsilon(0.05));
+    CHECK(sorties / replications == doctest::Approx(operation.sorties).scale(0).epsilon(0.05));
     CHECK(sightings[replications / 40] <= operation.sightings);
     CHECK(sightings[replications - replications / 40] >= operation.sightings);
   }
 }
 
 TEST_CASE(
-    "in the year of its record, the offensive has the table's transits, and few kills in the inner Bay") {
+    "in the year of its record, the offensive has the table's transits, and the record's share of inner "
+    "kills") {
   const Scenario year = changed(Scenario::load("offensive-1942-44"), {"start=1942-10", "months=12"});
   CHECK(year.kill_record()->kills.size() == 26);
   constexpr std::uint64_t replications = 10;
@@ -63,7 +65,15 @@ TEST_CASE(
       inner_kills += event.kind == EventKind::kill && unproject(event.place).lon > -8 ? 1 : 0;
   }
   CHECK(static_cast<double>(all.transits) / replications == doctest::Approx(1068).epsilon(0.04));
-  CHECK(inner_kills < 0.2 * static_cast<double>(all.kills));
+
+  // The record has one kill in 26 there, which must be in neither 2.5% tail of the model's binomial.
+  const std::vector<RecordedKill>& recorded = year.kill_record()->kills;
+  REQUIRE(std::count_if(recorded.begin(), recorded.end(),
+                        [](const RecordedKill& kill) { return kill.place.lon > -8; }) == 1);
+  const double share = inner_kills / static_cast<double>(all.kills);
+  const double none = std::pow(1 - share, 26);
+  CHECK(1 - none > 0.025);
+  CHECK(none + 26 * share * std::pow(1 - share, 25) > 0.025);
 }
 
 }  // namespace biscay::test

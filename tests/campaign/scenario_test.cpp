@@ -70,16 +70,21 @@ TEST_CASE("a scenario's document is a scenario that gives the same replications"
 }
 
 TEST_CASE("every built-in value has a label of its own, and exactly the free ones are fitted") {
+  const std::map<std::string, std::size_t> fitted{
+      {"winter-1942", 2}, {"summer-1943", 2}, {"campaign-1942-43", 4}, {"offensive-1942-44", 5}};
   for (const std::string& name : built_in_scenarios()) {
     const Scenario scenario = Scenario::load(name);
     const Json& free = scenario.at("calibration.free");
-    CHECK(free.size() <= 5);
+    const bool is_offensive = name == "offensive-1942-44";
+    CHECK(free.size() == (fitted.contains(name) ? fitted.at(name) : 0));
     const auto labels = scenario.at("labels").items();
     for (const LabelledValue& value : scenario.labelled_values()) {
       CAPTURE(value.key);
       CHECK(std::any_of(labels.begin(), labels.end(),
                         [&](const auto& label) { return (value.key + ".").starts_with(label.key() + "."); }));
-      const bool is_placed_by_kills = value.label == "fitted" && contains(value.source, "by eye");
+      const bool is_placed_by_kills =
+          is_offensive && (value.key == "routes.southern.via" || value.key == "areas.musketry.columns" ||
+                           value.key.starts_with("areas.musketry.centre"));
       CHECK((value.label == "fitted") == (free.contains(value.key) || is_placed_by_kills));
       CHECK((value.label == "assumed" || !value.source.empty()));
       CHECK(value.source != "Set by the user");

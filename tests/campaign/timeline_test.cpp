@@ -56,7 +56,7 @@ TEST_CASE("a table of flying hours sets each month's hours") {
                               R"(drivers={"flying_hours": {"1943-04": 2000, "1943-05": 7000}})"}),
                 4);
   for (std::size_t i = 0; i < months.size(); ++i) {
-    CHECK(months[i].flying_hours == doctest::Approx(i % 2 == 0 ? 2000 : 7000).epsilon(0.03));
+    CHECK(months[i].flying_hours == doctest::Approx(i % 2 == 0 ? 2000 : 7000).scale(0).epsilon(0.03));
   }
 }
 

@@ -93,7 +93,7 @@ TEST_CASE("ports take their shares of the boats") {
   std::map<std::string, double> boats;
   for (const BoatHistory& boat : trace(scenario, {1, 1}).boats) ++boats[boat.home_port];
   CHECK(boats.size() == 2);
-  CHECK(boats["Brest"] / (boats["Brest"] + boats["Lorient"]) == doctest::Approx(0.75).epsilon(0.03));
+  CHECK(boats["Brest"] / (boats["Brest"] + boats["Lorient"]) == doctest::Approx(0.75).scale(0).epsilon(0.03));
 }
 
 }  // namespace biscay::test

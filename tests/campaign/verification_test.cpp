@@ -26,8 +26,8 @@ TEST_CASE("the engine matches Koopman's closed forms, and parallel sweeps at uni
   Runner runner;
   const std::vector<Check> checks = check_search_theory(1, runner);
   CHECK(failures(checks) == "");
-  CHECK(checks.at(4).expected == doctest::Approx(0.789909));
-  CHECK(checks.at(6).expected == doctest::Approx(0.393469));
+  CHECK(checks.at(4).expected == doctest::Approx(0.789909).scale(0));
+  CHECK(checks.at(6).expected == doctest::Approx(0.393469).scale(0));
 }
 
 TEST_CASE("every kind of closed form fails when the hazard is a tenth too high") {

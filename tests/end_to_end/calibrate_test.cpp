@@ -22,7 +22,7 @@ TEST_CASE(
   REQUIRE(result.at("parameters").size() == 1);
 
   const Json& sightings = result.at("held_out").at("measures").at("sightings");
-  CHECK(sightings.at("published_crps").get<double>() == doctest::Approx(5.5018).epsilon(1e-4));
+  CHECK(sightings.at("published_crps").get<double>() == doctest::Approx(5.5018).scale(0).epsilon(1e-4));
   // October's naive forecast is 19 14 10 32 42: a mean error of 51/5, less half a mean gap of 164/10.
   CHECK(sightings.at("months").at(0).at("naive_crps").get<double>() == doctest::Approx(2));
   const Json rescored =

@@ -20,7 +20,7 @@ Json check_totals(const Outcome& outcome, int replications, double observed, dou
   REQUIRE(validation.at("measures").size() == 1);
   CHECK(validation.at("measures").front().at("observed_total") == observed);
   CHECK(validation.at("measures").front().at("simulated_mean_total").get<double>() ==
-        doctest::Approx(simulated).epsilon(1e-6));
+        doctest::Approx(simulated).scale(0).epsilon(1e-6));
   return validation;
 }
 

@@ -23,11 +23,11 @@ TEST_CASE("stats gives exact answers with ties, on either side") {
   const Sandbox sandbox;
   sandbox.write("x", "0 0 0 1 1\n");
   sandbox.write("y", "1\n1\n2\n2\n2\n");
-  CHECK(stats_figure(sandbox, "ks x y") == doctest::Approx(72.0 / 252));
-  CHECK(stats_figure(sandbox, "rank-sum x y") == doctest::Approx(12.0 / 252));
-  CHECK(stats_figure(sandbox, "rank-sum x y --alternative less") == doctest::Approx(6.0 / 252));
-  CHECK(stats_figure(sandbox, "cramer-von-mises x y") == doctest::Approx(12.0 / 252));
-  CHECK(stats_figure(sandbox, "sign x y") == doctest::Approx(2.0 / 32));
+  CHECK(stats_figure(sandbox, "ks x y") == doctest::Approx(72.0 / 252).scale(0));
+  CHECK(stats_figure(sandbox, "rank-sum x y") == doctest::Approx(12.0 / 252).scale(0));
+  CHECK(stats_figure(sandbox, "rank-sum x y --alternative less") == doctest::Approx(6.0 / 252).scale(0));
+  CHECK(stats_figure(sandbox, "cramer-von-mises x y") == doctest::Approx(12.0 / 252).scale(0));
+  CHECK(stats_figure(sandbox, "sign x y") == doctest::Approx(2.0 / 32).scale(0));
   CHECK(stats_figure(sandbox, "ks x --distribution bernoulli:0.4", "statistic") == doctest::Approx(0));
   CHECK(stats_json(sandbox, "ks x y")["method"] == "exact");
   CHECK(contains(sandbox.run("biscay stats ks x y").out, "0.2857143"));

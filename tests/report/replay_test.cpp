@@ -98,7 +98,7 @@ TEST_CASE("the maps hold every flying hour and every sighting") {
   const auto sum = [](const pages::CellMap& map) {
     return std::accumulate(map.values.begin(), map.values.end(), 0.0);
   };
-  CHECK(sum(pages::effort_map(replay)) == doctest::Approx(tally.flying_hours).epsilon(1e-4));
+  CHECK(sum(pages::effort_map(replay)) == doctest::Approx(tally.flying_hours).scale(0).epsilon(1e-4));
   CHECK(sum(pages::sightings_map(replay)) == static_cast<double>(tally.sightings));
 
   const pages::CellMap map = pages::sightings_map([&] {

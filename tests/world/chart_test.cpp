@@ -24,7 +24,8 @@ TEST_CASE("distances on the chart are within 0.3% of the great circle") {
     CHECK(unproject(project(a)).lon == doctest::Approx(a.lon));
     for (const LatLon b : places) {
       if (a != b)
-        CHECK(distance(project(a), project(b)) == doctest::Approx(great_circle_nm(a, b)).epsilon(0.003));
+        CHECK(distance(project(a), project(b)) ==
+              doctest::Approx(great_circle_nm(a, b)).scale(0).epsilon(0.003));
     }
   }
 }

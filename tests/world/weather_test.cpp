@@ -25,9 +25,12 @@ TEST_CASE("weather has the stated shares, and keeps from one day to the next as 
 
 TEST_CASE("the climate is winter's in mid-January, summer's in mid-July, and between them in April") {
   const Climate climate{{0.4, 0.12}, {0.2, 0.02}, 0};
-  CHECK(climate.on(Month(1943, 1).first_day() + 14).poor_share == doctest::Approx(0.4).epsilon(0.001));
-  CHECK(climate.on(Month(1943, 7).first_day() + 15).foul_share == doctest::Approx(0.02).epsilon(0.001));
-  CHECK(climate.on(Month(1943, 4).first_day() + 15).poor_share == doctest::Approx(0.3).epsilon(0.005));
+  CHECK(climate.on(Month(1943, 1).first_day() + 14).poor_share ==
+        doctest::Approx(0.4).scale(0).epsilon(0.001));
+  CHECK(climate.on(Month(1943, 7).first_day() + 15).foul_share ==
+        doctest::Approx(0.02).scale(0).epsilon(0.001));
+  CHECK(climate.on(Month(1943, 4).first_day() + 15).poor_share ==
+        doctest::Approx(0.3).scale(0).epsilon(0.005));
 }
 
 }  // namespace biscay

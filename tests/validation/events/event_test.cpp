@@ -125,7 +125,7 @@ TEST_CASE(
   const Json validation = event_verdict(drifting_model(record, 39));
   double expected = 0;
   for (const Json& square : validation["event_test"]["density"]["expected"]) expected += square.get<double>();
-  CHECK(expected == doctest::Approx(compared).epsilon(1e-4));
+  CHECK(expected == doctest::Approx(compared).scale(0).epsilon(1e-4));
   CHECK(validation["event_test"]["events"] == compared);
   CHECK(contains(validation["conclusion"]["caveats"].dump(), "1 of the recorded wrecks"));
 }

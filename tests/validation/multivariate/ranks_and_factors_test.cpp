@@ -50,7 +50,7 @@ TEST_CASE("MANOVA keeps its ties when the values are offset by a million") {
   for (const double offset : {1e6, -3e7}) {
     const TestResult far = *permutation_manova(std::vector{offset_by(x, offset), offset_by(y, offset)});
     CHECK(far.p == near.p);
-    CHECK(far.statistic == doctest::Approx(near.statistic).epsilon(1e-6));
+    CHECK(far.statistic == doctest::Approx(near.statistic).scale(0).epsilon(1e-6));
   }
 }
 
@@ -105,7 +105,7 @@ TEST_CASE("factor loadings tell a measure that moves the wrong way") {
   };
   const Json differing = run_stats("factor-loadings", std::vector{table(right), table(wrong)});
   CHECK(differing["p"] < 0.02);
-  CHECK(differing["congruence"][0].get<double>() == doctest::Approx(1.0 / 3).epsilon(0.15));
+  CHECK(differing["congruence"][0].get<double>() == doctest::Approx(1.0 / 3).scale(0).epsilon(0.15));
 
   const auto study_p = [&](const Values& recorded) {
     Dataset data;

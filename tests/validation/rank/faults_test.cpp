@@ -82,7 +82,7 @@ TEST_CASE(
   const RankFault fault = rank_test(data.measures).faults.at(0);
   CHECK(fault.aspect == RankAspect::link);
   CHECK(fault.observed < -0.8);
-  CHECK(fault.simulated == doctest::Approx(0.9).epsilon(0.01));
+  CHECK(fault.simulated == doctest::Approx(0.9).scale(0).epsilon(0.01));
   CHECK(contains(verdict_words(data), "wrong link between x and y"));
 }
 

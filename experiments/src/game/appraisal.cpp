@@ -14,7 +14,7 @@ namespace biscay {
 namespace {
 
 constexpr double appraising_confidence = 0.95;
-constexpr double appraising_part = 0.3;  // of a squadron's sorties, to move to a beat
+constexpr double appraising_part = 0.3;  // of a team's searches, to move to a beat
 constexpr std::size_t most_appraised_beats = 10;
 
 /// By replication.
@@ -59,7 +59,7 @@ struct StratifiedMean {
   }
 };
 
-/// The beats that the squadron flies most, and then the likeliest of the others.
+/// The beats that the team flies most, and then the likeliest of the others.
 std::vector<std::size_t> appraised_beats(const Mix& shares, std::vector<std::size_t> contenders) {
   std::stable_partition(contenders.begin(), contenders.end(),
                         [&](std::size_t beat) { return shares[beat] >= 0.05; });
@@ -67,38 +67,37 @@ std::vector<std::size_t> appraised_beats(const Mix& shares, std::vector<std::siz
   return contenders;
 }
 
-/// The least gain is what moving a part of the sorties really gives. Returns diminish, so the most is the
+/// The least gain is what moving a part of the searches really gives. Returns diminish, so the most is the
 /// slope towards the best beat, carried all the way. A move of that size also crowds its beat, and so
 /// understates the slope. But the slopes towards the beats already flown average 0, so those moves show by
 /// how much.
-MeanEstimate squadron_could_gain(const Arena& arena, const Maximin& found, std::size_t squadron,
-                                 double budget) {
-  const Mix& shares = found.effort.shares[squadron];
-  const std::vector<std::size_t> beats = appraised_beats(shares, found.contenders[squadron]);
+MeanEstimate team_could_gain(const Arena& arena, const Maximin& found, std::size_t team, double budget) {
+  const Mix& shares = found.effort.shares[team];
+  const std::vector<std::size_t> beats = appraised_beats(shares, found.contenders[team]);
   if (beats.size() < 2) return {0, {0, 0}};
   Mix flown;
   flown.reserve(beats.size());
   for (const std::size_t beat : beats) flown.push_back(shares[beat] + 1e-9);
   flown = pruned(flown, 0);
   const auto mixed =
-      std::count_if(found.boats.begin(), found.boats.end(), [](double share) { return share > 0; });
+      std::count_if(found.evaders.begin(), found.evaders.end(), [](double share) { return share > 0; });
   const double spare =
       std::max(0.0, budget / static_cast<double>(beats.size() + 1) - 2 * static_cast<double>(mixed));
   std::vector<StratifiedMean> gains(beats.size());
   std::vector<StratifiedMean> slopes(beats.size());
-  for (std::size_t t = 0; t < found.boats.size(); ++t) {
-    if (found.boats[t] == 0) continue;
-    const auto count = 2 + static_cast<std::uint64_t>(found.boats[t] * spare);
+  for (std::size_t t = 0; t < found.evaders.size(); ++t) {
+    if (found.evaders[t] == 0) continue;
+    const auto count = 2 + static_cast<std::uint64_t>(found.evaders[t] * spare);
     std::vector<Bout> bouts;
     bouts.reserve(beats.size() + 1);
     for (const std::size_t beat : beats)
-      bouts.push_back({leaning(found.effort, squadron, beat, appraising_part), t, count});
+      bouts.push_back({leaning(found.effort, team, beat, appraising_part), t, count});
     bouts.push_back({found.effort, t, count});
     const auto results = arena.play(bouts);
     const auto usual_move = payoffs_against(flown, std::span(results).first(beats.size()));
     for (std::size_t b = 0; b < beats.size(); ++b) {
-      gains[b].add(found.boats[t], differences_of(results[b].values, results.back().values));
-      slopes[b].add(found.boats[t] / appraising_part, differences_of(results[b].values, usual_move));
+      gains[b].add(found.evaders[t], differences_of(results[b].values, results.back().values));
+      slopes[b].add(found.evaders[t] / appraising_part, differences_of(results[b].values, usual_move));
     }
   }
   MeanEstimate most{0, {0, 0}};
@@ -136,17 +135,17 @@ Appraisal appraise(const Arena& arena, const Maximin& found, std::uint64_t budge
   Appraisal appraisal{arena.play(bouts)};
   std::tie(appraisal.worst_case, appraisal.worst_reply) = worst_case_of(appraisal.results, found.replies);
 
-  const auto mixed = payoffs_against(found.boats, appraisal.results);
+  const auto mixed = payoffs_against(found.evaders, appraisal.results);
   Columns savings;
   for (const Mix& reply : found.replies)
     savings.push_back(differences_of(mixed, payoffs_against(reply, appraisal.results)));
-  appraisal.boats_could_gain = greatest_gain(savings);
+  appraisal.evaders_could_gain = greatest_gain(savings);
 
-  MeanEstimate& gain = appraisal.aircraft_could_gain;
-  const std::size_t squadrons = found.contenders.size();
-  for (std::size_t s = 0; s < squadrons; ++s) {
-    const MeanEstimate own = squadron_could_gain(
-        arena, found, s, 0.6 * static_cast<double>(budget) / static_cast<double>(squadrons));
+  MeanEstimate& gain = appraisal.searchers_could_gain;
+  const std::size_t teams = found.contenders.size();
+  for (std::size_t s = 0; s < teams; ++s) {
+    const MeanEstimate own =
+        team_could_gain(arena, found, s, 0.6 * static_cast<double>(budget) / static_cast<double>(teams));
     gain = {gain.mean + own.mean,
             {std::max(gain.interval.low, own.interval.low), gain.interval.high + own.interval.high}};
   }

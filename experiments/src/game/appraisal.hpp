@@ -16,11 +16,11 @@ struct Appraisal {
   std::vector<BoutResult> results;  // of the effort, by column
   MeanEstimate worst_case;
   std::size_t worst_reply;
-  /// The effort against the boats' mix. The game's value is at least the effort's worst case, and at most
+  /// The effort against the evaders' mix. The game's value is at least the effort's worst case, and at most
   /// what the best answer to the mix gets, so the interval runs from the one to the other.
   MeanEstimate value;
-  MeanEstimate aircraft_could_gain;  // by moving sorties, while the boats keep their mix
-  MeanEstimate boats_could_gain;     // by changing their mix, while the aircraft keep their effort
+  MeanEstimate searchers_could_gain;  // by moving searches, while the evaders keep their mix
+  MeanEstimate evaders_could_gain;    // by changing their mix, while the searchers keep their effort
 };
 
 /// The least payoff over the replies, and which reply gives it. `results` is by column, on the same

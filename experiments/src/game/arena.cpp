@@ -38,9 +38,9 @@ Mix pruned(Mix mix, double least) {
   return mix;
 }
 
-Effort leaning(Effort effort, std::size_t squadron, std::size_t beat, double part) {
-  for (double& share : effort.shares[squadron]) share *= 1 - part;
-  effort.shares[squadron][beat] += part;
+Effort leaning(Effort effort, std::size_t team, std::size_t beat, double part) {
+  for (double& share : effort.shares[team]) share *= 1 - part;
+  effort.shares[team][beat] += part;
   return effort;
 }
 

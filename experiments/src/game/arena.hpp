@@ -1,7 +1,7 @@
-// The game of aircraft against boats, as its solver sees it: only through noisy runs.
+// The game of searchers against evaders, as its solver sees it: only through noisy runs.
 //
-// The aircraft share each squadron's sorties among its beats. A beat is a place and a time, such as one cell
-// by night. The boats choose among tactics, and may mix them.
+// The searchers share each team's searches among its beats. A beat is a place and a time, such as one cell
+// by night. The evaders choose among tactics, and may mix them.
 #pragma once
 
 #include <cstddef>
@@ -17,8 +17,8 @@ namespace biscay {
 using Mix = std::vector<double>;
 
 struct Effort {
-  std::vector<Mix> shares;            // by squadron, then beat
-  std::vector<std::size_t> patterns;  // by squadron
+  std::vector<Mix> shares;            // by team, then beat
+  std::vector<std::size_t> patterns;  // by team
 
   friend bool operator==(const Effort&, const Effort&) = default;
 };
@@ -37,11 +37,11 @@ struct BoutResult {
 
 struct Arena {
   Effort start;
-  std::vector<std::size_t> patterns;  // by squadron: how many it may choose from
+  std::vector<std::size_t> patterns;  // by team: how many it may choose from
   std::size_t tactics = 0;
-  /// What the boats do now. It is one of the tactics, or else the one after them, which they cannot choose.
+  /// What the evaders do now. It is one of the tactics, or else the one after them, which they cannot choose.
   std::size_t today = 0;
-  /// The boats choose only mixes whose transits take no longer than this on average.
+  /// The evaders choose only mixes whose transits take no longer than this on average.
   std::optional<double> most_days;
   /// Runs the bouts on the same replications, from the first that no earlier call has used.
   std::function<std::vector<BoutResult>(std::span<const Bout>)> play;
@@ -50,8 +50,8 @@ struct Arena {
   [[nodiscard]] std::size_t columns() const { return today == tactics ? tactics + 1 : tactics; }
 };
 
-/// The corners of what the boats may choose: each tactic that is fast enough, and each blend of a faster and
-/// a slower that just meets the limit. `days` is by tactic. A mix has a share for each of `columns`.
+/// The corners of what the evaders may choose: each tactic that is fast enough, and each blend of a faster
+/// and a slower that just meets the limit. `days` is by tactic. A mix has a share for each of `columns`.
 [[nodiscard]] std::vector<Mix> allowed_replies(std::span<const double> days, std::optional<double> most_days,
                                                std::size_t columns);
 
@@ -59,8 +59,8 @@ struct Arena {
 [[nodiscard]] Mix blend_of(std::span<const Mix> mixes, std::span<const double> weights);
 /// Without the shares below `least`. The largest always stays.
 [[nodiscard]] Mix pruned(Mix mix, double least);
-/// With a part of one squadron's sorties moved to one beat.
-[[nodiscard]] Effort leaning(Effort effort, std::size_t squadron, std::size_t beat, double part);
+/// With a part of one team's searches moved to one beat.
+[[nodiscard]] Effort leaning(Effort effort, std::size_t team, std::size_t beat, double part);
 [[nodiscard]] double weighted_sum(std::span<const double> weights, std::span<const double> values);
 
 }  // namespace biscay

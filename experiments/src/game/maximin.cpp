@@ -5,8 +5,6 @@
 #include <cmath>
 #include <numeric>
 
-#include <fmt/format.h>
-
 #include "biscay/validation/descriptive.hpp"
 
 #include "game/payoff_model.hpp"
@@ -25,7 +23,7 @@ constexpr double for_balance = 0.12;
 constexpr std::array reaches{0.7, 0.5, 0.4, 0.3};  // of each round's move
 constexpr double probing_part = 0.5;
 constexpr std::size_t most_probed_beats = 10;
-constexpr double least_share = 0.015;  // of sorties for a beat, and of transits for a tactic
+constexpr double least_share = 0.015;  // of searches for a beat, and of transits for a tactic
 constexpr std::size_t haste_limits = 3;
 
 std::vector<std::size_t> largest_first(Sample scores) {
@@ -58,7 +56,7 @@ class MaximinSearch {
     }
     // The worst case is only as good as the balance among the tactics that bind, so that is set last.
     measure_levels(for_balance);
-    found_.boats = blend_of(found_.replies, pruned(advice(1, 1).replies, 2 * least_share));
+    found_.evaders = blend_of(found_.replies, pruned(advice(1, 1).replies, 2 * least_share));
     move(0.15, 0.5);
     rank_contenders();
     return std::move(found_);
@@ -99,25 +97,21 @@ class MaximinSearch {
     }
     found_.replies = allowed_replies(found_.days, arena_.most_days, arena_.columns());
     if (!found_.replies.empty()) return;
-    throw InputError(fmt::format(
-        "--max-transit-days is {}, but the boats' fastest tactic takes {:.2f} days. Give at least that.",
-        arena_.most_days.value_or(0),
-        std::ceil(100 * *std::min_element(found_.days.begin(), found_.days.end())) / 100));
+    throw NoAllowedTactic(*std::min_element(found_.days.begin(), found_.days.end()));
   }
 
   /// `counts` is by tactic. One that is too small to show a variance is not tried.
-  void try_beats(std::size_t squadron, std::span<const std::size_t> beats,
-                 std::span<const std::uint64_t> counts, double part) {
+  void try_beats(std::size_t team, std::span<const std::size_t> beats, std::span<const std::uint64_t> counts,
+                 double part) {
     std::vector<Bout> bouts;
     for (std::size_t t = 0; t < counts.size() && beats.size() > 1; ++t) {
       if (counts[t] < 2) continue;
       for (const std::size_t beat : beats)
-        bouts.push_back({leaning(found_.effort, squadron, beat, part), t, counts[t]});
+        bouts.push_back({leaning(found_.effort, team, beat, part), t, counts[t]});
     }
     const auto results = arena_.play(bouts);
     for (std::size_t first = 0; first < bouts.size(); first += beats.size()) {
-      model_.learn(squadron, bouts[first].tactic, beats, std::span(results).subspan(first, beats.size()),
-                   part);
+      model_.learn(team, bouts[first].tactic, beats, std::span(results).subspan(first, beats.size()), part);
     }
   }
 
@@ -165,39 +159,39 @@ class MaximinSearch {
     Mix evened = weights;
     for (double& weight : evened) weight = std::sqrt(weight);
     evened = pruned(evened, 0);
-    const std::size_t squadrons = open_minded.shares.size();
-    for (std::size_t s = 0; s < squadrons; ++s) {
+    const std::size_t teams = open_minded.shares.size();
+    for (std::size_t s = 0; s < teams; ++s) {
       const Mix interest =
           blend_of(std::array{open_minded.shares[s], found_.effort.shares[s]}, std::array{1.0, 1.0});
       std::vector<std::size_t> beats = largest_first(interest);
       beats.resize(std::min(beats.size(), most_probed_beats));
       while (beats.size() > 2 && interest[beats.back()] == 0) beats.pop_back();
       std::vector<std::uint64_t> counts;
-      for (const double weight : evened) counts.push_back(count(part * weight, squadrons * beats.size()));
+      for (const double weight : evened) counts.push_back(count(part * weight, teams * beats.size()));
       try_beats(s, beats, counts, probing_part);
     }
   }
 
-  /// Each squadron takes the pattern that does best against the boats' likely mix, if it is clearly better.
+  /// Each team takes the pattern that does best against the evaders' likely mix, if it is clearly better.
   void choose_patterns(double part) {
-    const Mix boats = pruned(blend_of(found_.replies, advice(1, 1).replies), 0.05);
+    const Mix evaders = pruned(blend_of(found_.replies, advice(1, 1).replies), 0.05);
     const std::size_t options =
         std::accumulate(arena_.patterns.begin(), arena_.patterns.end(), std::size_t{0});
     std::vector<std::uint64_t> counts;
-    for (const double weight : boats) counts.push_back(count(part * weight, options));
+    for (const double weight : evaders) counts.push_back(count(part * weight, options));
     for (std::size_t s = 0; s < arena_.patterns.size(); ++s) {
       std::vector<Bout> bouts;
-      for (std::size_t option = 0; option < arena_.patterns[s] * boats.size(); ++option) {
-        const std::size_t t = option % boats.size();
+      for (std::size_t option = 0; option < arena_.patterns[s] * evaders.size(); ++option) {
+        const std::size_t t = option % evaders.size();
         if (counts[t] >= 2)
-          bouts.emplace_back(Bout{found_.effort, t, counts[t]}).effort.patterns[s] = option / boats.size();
+          bouts.emplace_back(Bout{found_.effort, t, counts[t]}).effort.patterns[s] = option / evaders.size();
       }
       if (arena_.patterns[s] < 2 || bouts.empty()) continue;
       const auto results = arena_.play(bouts);
       std::vector<Worth> scores(arena_.patterns[s]);
       for (std::size_t i = 0; i < bouts.size(); ++i) {
         Worth& score = scores[bouts[i].effort.patterns[s]];
-        const double weight = boats[bouts[i].tactic];
+        const double weight = evaders[bouts[i].tactic];
         const Sample values = results[i].values;
         score.mean += values.empty() ? -HUGE_VAL : weight * sample_mean(values);
         score.variance += values.empty() ? 0
@@ -216,7 +210,7 @@ class MaximinSearch {
     for (std::size_t s = 0; s < found_.effort.shares.size(); ++s) {
       std::vector<double> hopes;
       for (std::size_t b = 0; b < found_.effort.shares[s].size(); ++b) {
-        const Worth worth = model_.worth(s, b, found_.boats);
+        const Worth worth = model_.worth(s, b, found_.evaders);
         hopes.push_back(worth.mean + 2 * std::sqrt(worth.variance));
       }
       found_.contenders.push_back(largest_first(hopes));
@@ -232,10 +226,10 @@ class MaximinSearch {
 
 }  // namespace
 
-std::size_t affordable_beats(std::uint64_t budget, std::size_t squadrons, std::size_t columns) {
+std::size_t affordable_beats(std::uint64_t budget, std::size_t teams, std::size_t columns) {
   constexpr double least_replications = 2.5;
   return static_cast<std::size_t>(for_table * static_cast<double>(budget) / least_replications) /
-         (squadrons * columns);
+         (teams * columns);
 }
 
 Maximin find_maximin(const Arena& arena, std::uint64_t budget, std::uint64_t seed) {

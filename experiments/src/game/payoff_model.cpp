@@ -12,9 +12,9 @@ namespace biscay {
 namespace {
 
 constexpr int advice_draws = 48;
-/// How far a worth may be from its measure, as a share of it, for each whole share of sorties that is moved.
+/// How far a worth may be from its measure, as a share of it, for each whole share of searches that is moved.
 constexpr double crowding_error = 0.08;
-/// Besides its part of a move, a beat may lose this share of the sorties, so that a poor one can empty.
+/// Besides its part of a move, a beat may lose this share of the searches, so that a poor one can empty.
 constexpr double free_share = 0.03;
 
 double spread_squared(Sample values) { return std::pow(*standard_deviation(values), 2); }
@@ -52,12 +52,12 @@ PayoffModel::PayoffModel(const Arena& arena) : shares_(arena.start.shares), leve
   }
 }
 
-void PayoffModel::learn(std::size_t squadron, std::size_t tactic, std::span<const std::size_t> beats,
+void PayoffModel::learn(std::size_t team, std::size_t tactic, std::span<const std::size_t> beats,
                         std::span<const BoutResult> results, double part) {
-  std::vector<Worth>& worths = worths_[squadron][tactic];
+  std::vector<Worth>& worths = worths_[team][tactic];
   const std::vector<Worth> measured = measured_worths(results, part);
-  if (!is_known_[squadron][tactic]) {
-    is_known_[squadron][tactic] = true;
+  if (!is_known_[team][tactic]) {
+    is_known_[team][tactic] = true;
     for (std::size_t i = 0; i < beats.size(); ++i) worths[beats[i]] = measured[i];
     return;
   }
@@ -86,21 +86,21 @@ void PayoffModel::move_to(const std::vector<Mix>& shares) {
   shares_ = shares;
 }
 
-Worth PayoffModel::worth(std::size_t squadron, std::size_t beat, const Mix& tactics) const {
+Worth PayoffModel::worth(std::size_t team, std::size_t beat, const Mix& tactics) const {
   Worth sum;
   for (std::size_t t = 0; t < tactics.size(); ++t) {
-    sum.mean += tactics[t] * worths_[squadron][t][beat].mean;
-    sum.variance += tactics[t] * tactics[t] * worths_[squadron][t][beat].variance;
+    sum.mean += tactics[t] * worths_[team][t][beat].mean;
+    sum.variance += tactics[t] * tactics[t] * worths_[team][t][beat].variance;
   }
   return sum;
 }
 
 /// Each beat keeps a floor of its share. The variables are what each gets above that, and then the worst
-/// case. Worths are counted from each squadron's poorest beat and payoffs from the lowest, so no limit is
+/// case. Worths are counted from each team's poorest beat and payoffs from the lowest, so no limit is
 /// negative.
 Advice PayoffModel::solve(const Table& worths, std::span<const Mix> replies, double reach) const {
   Advice advice{shares_};
-  std::vector<double> bases = levels_;  // by tactic, with every spare sortie on the poorest beat
+  std::vector<double> bases = levels_;  // by tactic, with every spare search on the poorest beat
   std::vector<Mix> gains(levels_.size());
   LinearProgram program;
   for (std::size_t s = 0; s < shares_.size(); ++s) {
@@ -129,7 +129,7 @@ Advice PayoffModel::solve(const Table& worths, std::span<const Mix> replies, dou
     row.push_back(1);
     program.limits.push_back(std::max(0.0, weighted_sum(reply, bases) - lowest) / unit);
   }
-  // Where no plan can raise the worst case, a trifle for the other tactics keeps the sorties useful.
+  // Where no plan can raise the worst case, a trifle for the other tactics keeps the searches useful.
   program.objective = blend_of(gains, Mix(gains.size(), 1e-6 / unit));
   program.objective.push_back(1);
 
@@ -155,8 +155,8 @@ Advice PayoffModel::advise(std::span<const Mix> replies, double reach, double do
   };
   for (int draw = 0; draw < advice_draws; ++draw) {
     Table drawn = worths_;
-    for (auto& squadron : drawn) {
-      for (auto& tactic : squadron) {
+    for (auto& team : drawn) {
+      for (auto& tactic : team) {
         for (Worth& worth : tactic) worth.mean += doubt * std::sqrt(worth.variance) * random.normal();
       }
     }

@@ -52,7 +52,7 @@ Json today_against_worst(const Arena& arena, const Maximin& found, const Apprais
 Json safety_against_time(const Arena& arena, const Maximin& found, const Appraisal& appraisal,
                          std::uint64_t count) {
   Json points = Json::array();
-  const double days = weighted_sum(found.days, found.boats);
+  const double days = weighted_sum(found.days, found.evaders);
   for (const auto& [limit, effort] : found.for_haste) {
     if (limit >= days) break;
     const auto replies = allowed_replies(found.days, limit, arena.columns());
@@ -77,7 +77,7 @@ Json game_report(CampaignGame& game, const Arena& arena, const Maximin& found, c
   for (std::size_t t = 0; t < arena.tactics; ++t) {
     Json& tactic = tactics.emplace_back(game.tactics.document(t));
     tactic["days_in_transit"] = found.days[t];
-    tactic["share"] = found.boats[t];
+    tactic["share"] = found.evaders[t];
     tactic["plan"] = payoff_document(appraisal.results[t]);
     tactic["baseline"] = payoff_document(own[t]);
     hours += appraisal.results[t].hours;
@@ -88,9 +88,9 @@ Json game_report(CampaignGame& game, const Arena& arena, const Maximin& found, c
           {"replications", appraisal.results.front().values.size()},
           {"hours_ratio", own_hours > 0 ? hours / own_hours : 1.0},
           {"value", bounded_mean(appraisal.value)},
-          {"aircraft_could_gain", bounded_mean(appraisal.aircraft_could_gain)},
-          {"boats_could_gain", bounded_mean(appraisal.boats_could_gain)},
-          {"boats", {{"days_in_transit", weighted_sum(found.days, found.boats)}}},
+          {"aircraft_could_gain", bounded_mean(appraisal.searchers_could_gain)},
+          {"boats_could_gain", bounded_mean(appraisal.evaders_could_gain)},
+          {"boats", {{"days_in_transit", weighted_sum(found.days, found.evaders)}}},
           {"tactics", tactics},
           {"today",
            {{"plan", payoff_document(appraisal.results[arena.today])},

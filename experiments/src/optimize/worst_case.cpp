@@ -1,6 +1,7 @@
 #include "optimize/worst_case.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -58,6 +59,16 @@ Arena arena_of(CampaignGame& game, std::optional<double> most_days) {
   return arena;
 }
 
+Maximin solved(const Arena& arena, std::uint64_t budget, std::uint64_t seed) {
+  try {
+    return find_maximin(arena, budget, seed);
+  } catch (const NoAllowedTactic& none) {
+    throw InputError(fmt::format(
+        "--max-transit-days is {}, but the boats' fastest tactic takes {:.2f} days. Give at least that.",
+        arena.most_days.value_or(0), std::ceil(100 * none.fastest) / 100));
+  }
+}
+
 void warn_of_game(const Beats& beats, bool can_mix, WarningList& warnings) {
   if (beats.are_coarse()) {
     warnings.add(
@@ -93,7 +104,7 @@ Json best_worst_case(const Scenario& scenario, const OptimizeOptions& options, c
 
   CampaignGame game{scenario, base, plans, beats, tactics, measure, trials, first_search_replication};
   const Arena arena = arena_of(game, options.max_transit_days);
-  const Maximin found = find_maximin(arena, part(searching_percent), options.experiment.seed);
+  const Maximin found = solved(arena, part(searching_percent), options.experiment.seed);
   result["search"] = {{"runs", trials.runs()},
                       {"first_replication", first_search_replication},
                       {"last_replication", game.next_replication - 1}};
@@ -102,7 +113,7 @@ Json best_worst_case(const Scenario& scenario, const OptimizeOptions& options, c
   const std::string purpose = "the best worst case of " + measure.title;
   const Scenario best =
       chosen_scenario(base, plans.settings(plan), scenario.name() + "-best", "The air plan", purpose);
-  const std::span mix = std::span(found.boats).first(arena.tactics);
+  const std::span mix = std::span(found.evaders).first(arena.tactics);
   const Scenario boats = chosen_scenario(best, tactics.mixed_settings(best, mix), scenario.name() + "-boats",
                                          "The boats' answer to the air plan", purpose);
   game.next_replication = 1;

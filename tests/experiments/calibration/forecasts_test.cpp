@@ -25,12 +25,12 @@ TEST_CASE("plain means are split at the dated changes that matter, and forecast 
   CHECK(best_cuts(series, changes, 2) == std::vector<double>{3});
   const std::vector<double> first = split_means_forecast(series, std::vector<double>{3, 6})[0];
   CHECK(std::count(first.begin(), first.end(), 0) == 18);  // of 1,000, as exp(-4) is 0.0183
-  CHECK(sample_mean(first) == doctest::Approx(4).epsilon(0.002));
+  CHECK(sample_mean(first) == doctest::Approx(4).scale(0).epsilon(0.002));
 }
 
 TEST_CASE("a rate forecast scales the other periods' rate by this period's exposure") {
   const Columns forecast = rate_forecast(folded({10, 30, 999}), std::vector<double>{100, 300, 50});
-  CHECK(sample_mean(forecast[2]) == doctest::Approx(5).epsilon(0.002));
+  CHECK(sample_mean(forecast[2]) == doctest::Approx(5).scale(0).epsilon(0.002));
 }
 
 TEST_CASE("a smoother follows a trend, and never sees the period that it forecasts") {

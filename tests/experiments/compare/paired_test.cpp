@@ -9,7 +9,7 @@ TEST_CASE("Student's sleep data give his paired interval") {
                       {1.9, 0.8, 1.1, 0.1, -0.1, 4.4, 5.5, 1.6, 4.6, 3.4}};
   const PairedDifferences differences(drugs, 0.95, Stopping::fixed);
   CHECK(differences.between(1, 0).mean == doctest::Approx(1.58));
-  CHECK(differences.between(1, 0).interval.low == doctest::Approx(0.7001142));
+  CHECK(differences.between(1, 0).interval.low == doctest::Approx(0.7001142).scale(0));
   CHECK(differences.between(0, 1).interval.low == doctest::Approx(-2.4598858));
   CHECK(differences.exceeds(1, 0));
   CHECK_FALSE(differences.exceeds(0, 1));
@@ -52,13 +52,14 @@ TEST_CASE("counts that have never differed may yet differ by about 3 in as many 
   const std::vector<double> none(100);
   const ConfidenceInterval gap =
       PairedDifferences({none, none}, 0.95, Stopping::fixed).between(0, 1).interval;
-  CHECK(gap.high == doctest::Approx(1.984217 * 1.984217 / 100));  // Student's t for 99, squared
+  CHECK(gap.high == doctest::Approx(1.984217 * 1.984217 / 100).scale(0));  // Student's t for 99, squared
 }
 
 TEST_CASE("pairing saves the variance that the alternatives share") {
   SyntheticAlternatives alternatives{{0, 5}};
   const Columns values = alternatives.observe(std::vector<std::size_t>{0, 1}, 20'000);
-  CHECK(*variance_saved(values[0], values[1]) == doctest::Approx(8 / (8 + 1 + 1.25 * 1.25)).epsilon(0.01));
+  CHECK(*variance_saved(values[0], values[1]) ==
+        doctest::Approx(8 / (8 + 1 + 1.25 * 1.25)).scale(0).epsilon(0.01));
   CHECK(*variance_saved(values[0], values[0]) == 1);
   CHECK_FALSE(variance_saved(std::vector{2.0, 2.0}, std::vector{3.0, 3.0}));
 }

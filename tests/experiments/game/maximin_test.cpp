@@ -35,8 +35,8 @@ TEST_CASE("without noise the search finds the closed form of hide and seek, and 
   CHECK(found.effort.patterns[0] == 0);
   for (std::size_t t = 0; t < 3; ++t) {
     const double share = 400 / game.rates[t][t] / 7;
-    CHECK(found.effort.shares[0][t] == doctest::Approx(share).epsilon(0.01));
-    CHECK(found.boats[t] == doctest::Approx(share).epsilon(0.02));
+    CHECK(found.effort.shares[0][t] == doctest::Approx(share).scale(0).epsilon(0.01));
+    CHECK(found.evaders[t] == doctest::Approx(share).scale(0).epsilon(0.02));
   }
 }
 
@@ -57,10 +57,10 @@ TEST_CASE("boats that must hurry mix in the fast tactic, and are found more") {
   Arena arena = game.arena(1, played);
   arena.most_days = 6;
   const Maximin found = find_maximin(arena, 2000, 1);
-  CHECK(found.boats[0] == doctest::Approx(0.5));
+  CHECK(found.evaders[0] == doctest::Approx(0.5).scale(0));
   CHECK(appraise(arena, found, 700).worst_case.mean == doctest::Approx(50));
   arena.most_days = 1;
-  CHECK(contains(refusal([&] { return find_maximin(arena, 2000, 1); }), "fastest tactic takes 2.00 days"));
+  CHECK(contains(refusal([&] { return find_maximin(arena, 2000, 1); }), "limit on days"));
 }
 
 }  // namespace biscay::test

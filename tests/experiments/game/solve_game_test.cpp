@@ -53,7 +53,7 @@ TEST_CASE("a dominated row is never played, and the rest follow the closed form 
 
 TEST_CASE("games full of ties are solved") {
   CHECK(solve_game({{3, 3}, {3, 3}}).value == 3);
-  CHECK(solve_game({{1, 0}, {1, 0}, {0, 1}, {0.5, 0.5}}).value == doctest::Approx(0.5));
+  CHECK(solve_game({{1, 0}, {1, 0}, {0, 1}, {0.5, 0.5}}).value == doctest::Approx(0.5).scale(0));
   RandomStream random({}, Purpose("tied games"));
   for (int game = 0; game < 200; ++game) {
     Columns payoffs(1 + random.below(7), Mix(1 + random.below(7)));

@@ -67,7 +67,8 @@ TEST_CASE("the search never overspends its budget") {
     const SquadronPlan plan = problem.search(budget);
     CHECK(problem.spent <= budget);
     CHECK(problem.spent > budget * 3 / 4);
-    CHECK(std::accumulate(plan.shares.begin(), plan.shares.end(), 0.0) == doctest::Approx(1).epsilon(0.001));
+    CHECK(std::accumulate(plan.shares.begin(), plan.shares.end(), 0.0) ==
+          doctest::Approx(1).scale(0).epsilon(0.001));
   }
 }
 

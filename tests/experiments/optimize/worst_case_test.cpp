@@ -85,6 +85,8 @@ TEST_CASE("a game that cannot be solved is refused with the remedy") {
   };
   CHECK(contains(refused({.budget = 500, .worst_case = true}), "Give at least 2000"));
   CHECK(contains(refused({.max_transit_days = 4}), "Add --worst-case"));
+  CHECK(contains(refused({.budget = 4000, .worst_case = true, .max_transit_days = 0.01}),
+                 "fastest tactic takes"));
   CHECK(contains(
       refused({.worst_case = true, .against = {Variation::parse("squadrons.patrol.night_share=0,1")}}),
       "which the air plan sets"));

@@ -20,7 +20,7 @@ TEST_CASE("PRIM finds two boxes, the larger first, and leaves an idle factor fre
     }
     CHECK(regions[r].box.sides[2].half_width() == 0.5);
   }
-  CHECK(regions[0].coverage == doctest::Approx(0.2 / 0.29).epsilon(0.03));
+  CHECK(regions[0].coverage == doctest::Approx(0.2 / 0.29).scale(0).epsilon(0.03));
   CHECK(passing_regions(points, std::vector<bool>(points.size())).empty());
 }
 

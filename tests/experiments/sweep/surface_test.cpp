@@ -137,9 +137,9 @@ TEST_CASE("too few points for the terms leave the surface undefined") {
 TEST_CASE("goodness of fit on held-out points follows the thesis's equations 50 to 52") {
   const std::vector simulated{point_with_error(1, 3), point_with_error(3, 3), point_with_error(5, 3)};
   const HeldOutFit fit = held_out_fit(std::vector{2.0, 3.0, 6.0}, simulated);
-  CHECK(*fit.r_squared == doctest::Approx(1 - 2.0 / 8));
+  CHECK(*fit.r_squared == doctest::Approx(1 - 2.0 / 8).scale(0));
   CHECK(fit.rmse == doctest::Approx(std::sqrt(2.0 / 3)));
-  CHECK(fit.mean_error == doctest::Approx(2.0 / 3));
+  CHECK(fit.mean_error == doctest::Approx(2.0 / 3).scale(0));
   CHECK(fit.noise == doctest::Approx(3));
 }
 
@@ -152,7 +152,7 @@ TEST_CASE("a point's quantile and proportion come with the thesis's intervals") 
   CHECK(median.interval.high == 60);
   CHECK(estimate_point(values, {PointStatistic::Kind::proportion, 76}).value == 0.25);
   const PointEstimate all = estimate_point(Sample(values).first(40), {PointStatistic::Kind::proportion, 1});
-  CHECK(all.interval.low == doctest::Approx(0.9123784));
+  CHECK(all.interval.low == doctest::Approx(0.9123784).scale(0));
 }
 
 TEST_CASE("equal widths take replications in proportion to the variance") {

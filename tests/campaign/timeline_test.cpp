@@ -1,4 +1,9 @@
+#include "scenario/timeline.hpp"
+
+#include <algorithm>
 #include <cmath>
+#include <string>
+#include <vector>
 
 #include <doctest/doctest.h>
 
@@ -19,7 +24,79 @@ std::string timeline_refusal(const std::string& change) {
   return refusal([&] { return brief_summer({"timeline.x=" + change}); });
 }
 
+/// The settings on a day, under some orders.
+Settings settings_on(const Scenario& scenario, std::string_view date, OrderSet orders = 0) {
+  NumberRanges ranges;
+  const Settings written = read_form(scenario.document(), &ranges);
+  const std::vector<Stage> stages = unfold_timeline(scenario.document(), written, ranges);
+  const auto has_begun = [&](const Stage& stage) { return stage.from <= parse_day(date); };
+  return std::find_if(stages.rbegin(), stages.rend(), has_begun)->under(orders).settings;
+}
+
+std::uint32_t aircraft_on(const Scenario& scenario, std::string_view date, OrderSet orders = 0) {
+  return settings_on(scenario, date, orders).squadrons.front().second.orders.aircraft;
+}
+
 }  // namespace
+
+TEST_CASE("a change through a month lasts to the end of that month") {
+  const Scenario surge = brief_summer(
+      {R"(timeline.surge={"from": "1943-04-15", "through": "1943-04", "set": {"squadrons.patrol.aircraft": 60}})"});
+  CHECK(aircraft_on(surge, "1943-04-30") == 60);
+  CHECK(aircraft_on(surge, "1943-05-01") == 35);
+}
+
+TEST_CASE("a temporary change leaves nothing behind in a later ramp") {
+  const Scenario growing = brief_summer(
+      {"squadrons.patrol.aircraft=10",
+       R"(timeline.growth={"from": "1943-05-01", "until": "1943-05-29", "set": {"squadrons.patrol.aircraft": 18}})"});
+  for (const std::string through : {"1943-04-29", "1943-04-30", "1943-05-07"}) {
+    const Scenario surged = changed(growing, {R"(timeline.surge={"from": "1943-04-10", "through": ")" +
+                                              through + R"(", "set": {"squadrons.patrol.aircraft": 60}})"});
+    CHECK(aircraft_on(surged, "1943-04-29") == 60);
+    CHECK(aircraft_on(surged, "1943-05-08") == 13);  // 10 + 8 * 3/8, in the middle of the second week
+    CHECK(aircraft_on(surged, "1943-05-22") == 17);
+  }
+}
+
+TEST_CASE("a scale goes on top of every set, and of other scales") {
+  const Scenario scenario = brief_summer({
+      R"(timeline.triple={"from": "1943-04-10", "through": "1943-05", "scale": {"squadrons.*.aircraft": 3}})",
+      R"(timeline.cut={"from": "1943-04-20", "set": {"squadrons.patrol.aircraft": 11}})",
+      R"(timeline.fade={"from": "1943-05-01", "until": "1943-05-15", "scale": {"squadrons.patrol.aircraft": 0.5}})",
+  });
+  CHECK(aircraft_on(scenario, "1943-04-09") == 35);
+  CHECK(aircraft_on(scenario, "1943-04-10") == 105);
+  CHECK(aircraft_on(scenario, "1943-04-20") == 33);
+  CHECK(aircraft_on(scenario, "1943-05-01") == 29);  // 33 * 7/8
+  CHECK(aircraft_on(scenario, "1943-05-31") == 17);  // 16.5
+  CHECK(aircraft_on(scenario, "1943-06-01") == 6);
+  CHECK(scenario.range("timeline.triple.scale.squadrons.*.aircraft").has_value());
+  CHECK(
+      contains(timeline_refusal(R"({"from": "1943-05", "scale": {"attack.chance": 30}})"), "a scale of 30"));
+  CHECK(contains(timeline_refusal(R"({"from": "1943-05", "scale": {"uboats.route": 2}})"), "not a number"));
+  CHECK(contains(timeline_refusal(R"({"from": "1943-05"})"), "changes nothing"));
+}
+
+TEST_CASE("orders hold over the timeline, and the later order over the earlier") {
+  const std::string when = R"({"when": {"measure": "kills", "days": 30, "at_least": 5}, )";
+  const Scenario scenario = brief_summer({
+      R"(timeline.cut={"from": "1943-05-01", "set": {"squadrons.patrol.aircraft": 10}})",
+      "orders.few=" + when + R"("set": {"squadrons.patrol.aircraft": 4}})",
+      "orders.double=" + when + R"("scale": {"squadrons.patrol.aircraft": 2}})",
+      "orders.many=" + when + R"("set": {"squadrons.patrol.aircraft": 50}})",
+  });
+  std::vector<std::uint32_t> in_may;
+  for (OrderSet orders = 0; orders < 8; ++orders)
+    in_may.push_back(aircraft_on(scenario, "1943-05-01", orders));
+  CHECK(in_may == std::vector<std::uint32_t>{10, 4, 20, 8, 50, 50, 100, 100});
+  CHECK(aircraft_on(scenario, "1943-04-30", 2) == 70);
+  const auto refused = [&](std::string_view setting) {
+    return refusal([&] { return changed(scenario, {setting}); });
+  };
+  CHECK(contains(refused("orders.few.when.at_least=null"), "orders.few: when has no threshold"));
+  CHECK(contains(refused("orders.few.set.uboats.route=nowhere"), "orders.few: uboats.route"));
+}
 
 TEST_CASE("a dated change leaves the months before it untouched") {
   const auto plain = months_of(brief_summer(), 5);

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "scenario/keys.hpp"
+#include "scenario/limits.hpp"
 
 namespace biscay {
 namespace {
@@ -227,7 +228,9 @@ void check_settings(const Settings& s) {
 
 std::optional<NumberRange> range_at(const NumberRanges& ranges, std::string_view key) {
   const std::vector<std::string> names = split_key(key);
-  const bool is_dated = names.size() == 4 && names[0] == "timeline" && names[2] == "set";
+  const bool is_dated = names.size() == 4 && (names[0] == "timeline" || names[0] == "orders") &&
+                        holds_dotted_keys(parent_key(key));
+  if (is_dated && names[2] == "scale") return NumberRange{0, limits::scale};
   const auto found = ranges.find(is_dated ? std::string_view(names[3]) : key);
   return found == ranges.end() ? std::nullopt : std::optional(found->second);
 }

@@ -19,22 +19,84 @@ void describe_calendar(Form& form, Settings& s) {
   });
 }
 
+void describe_new_values(Form& form) {
+  form.assignments({"set", "new values of the {}", "Dotted keys and their new values", Need::optional});
+  form.assignments({"scale", "factors of the {}", "Dotted keys, and what multiplies each on top of every set",
+                    Need::optional});
+}
+
 void describe_change(Form& form, ChangeSettings& change) {
   std::string note;
   form.text({"note", "note on the {}", "What changed, for the report", Need::optional}, note);
-  form.date({"from", "first day of the {}", "The day it takes effect"}, change.from);
+  form.date({"from", "first day of the {}", "The day it takes effect"}, change.from, MonthMeans::first_day);
   form.date({"until", "day of completion of the {}",
              "Makes it gradual: numbers move in weekly steps, and arrive on this day", Need::optional},
-            change.until);
-  form.date(
-      {"through", "last day of the {}", "Makes it temporary: it is undone after this day", Need::optional},
-      change.through);
-  form.assignments({"set", "new values of the {}", "Dotted keys and their new values"});
+            change.until, MonthMeans::first_day);
+  form.date({"through", "last day of the {}", "Makes it temporary: it is undone after this day or month",
+             Need::optional},
+            change.through, MonthMeans::last_day);
+  describe_new_values(form);
+}
+
+void describe_order(Form& form, OrderSettings& order) {
+  std::string note;
+  form.text({"note", "note on the {}", "What is ordered, for the report", Need::optional}, note);
+  form.group({"when", "{}", "The condition, which is looked at once a day"}, [&] {
+    form.choice({"measure", "measure watched for the {}", "What is counted"}, order.measure,
+                record_columns());
+    form.count({"days", "days looked back on for the {}", "It is added up over this many days"}, order.days,
+               1, 365);
+    form.optional_number(
+        {"at_least", "least count for the {}", "The order is given at this count or above", Need::optional},
+        order.at_least, 0, 1e9);
+    form.optional_number(
+        {"at_most", "greatest count for the {}", "The order is given at this count or below", Need::optional},
+        order.at_most, 0, 1e9);
+  });
+  form.count({"after_days", "delay of the {}", "It takes effect this long after it is given; by default, 0",
+              Need::optional},
+             order.after_days, 0, 3650);
+  std::uint32_t for_days = 0;
+  form.count(
+      {"for_days", "length of the {}", "It holds for this long; by default, to the end", Need::optional},
+      for_days, 1, 3650);
+  if (for_days > 0) order.for_days = for_days;
+  describe_new_values(form);
+}
+
+void describe_words(Form& form, Vocabulary& words) {
+  const auto describe_noun = [&](Field one, Field many, Noun& noun) {
+    std::string given;
+    form.text(one, given);
+    if (!given.empty()) noun = Noun::regular(given);
+    form.text(many, noun.many);
+  };
+  constexpr std::string_view plural = "Its plural, if that is irregular";
+  describe_noun({"searcher", "word for a searcher", "What searches; by default, aircraft", Need::optional},
+                {"searchers", "word for searchers", plural, Need::optional}, words.searcher);
+  describe_noun({"evader", "word for an evader", "What crosses; by default, U-boat", Need::optional},
+                {"evaders", "word for evaders", plural, Need::optional}, words.evader);
+  describe_noun({"kill", "word for a success", "What ends a transit early; by default, kill", Need::optional},
+                {"kills", "word for successes", plural, Need::optional}, words.kill);
+}
+
+void describe_doubt(Form& form) {
+  double unused = 0;
+  form.entries({"ranges", "range of #", "Dotted keys, each uniform over a range of its own", Need::optional},
+               limits::doubted_keys, [&](const std::string&) {
+                 form.number({"low", "low end of the {}", "The least that it could be"}, unused, -1e9, 1e9);
+                 form.number({"high", "high end of the {}", "The most that it could be"}, unused, -1e9, 1e9);
+               });
+  form.assignments({"draws", "joint draws",
+                    "Dotted keys, each with a list of values. Those at one place in the lists go together",
+                    Need::optional});
 }
 
 void describe_inputs(Form& form, Settings& s) {
   describe_named(form, {"timeline", "change \"#\"", "Dated changes", Need::optional}, limits::changes,
                  s.timeline, [&](ChangeSettings& change) { describe_change(form, change); });
+  describe_named(form, {"orders", "order \"#\"", "Changes that answer events", Need::optional},
+                 limits::orders, s.orders, [&](OrderSettings& order) { describe_order(form, order); });
   form.table({"drivers", "monthly figures", "Monthly figures that drive the run", Need::optional}, s.drivers,
              driver_columns());
   form.group({"traffic", "recorded traffic",
@@ -53,13 +115,14 @@ void describe_inputs(Form& form, Settings& s) {
 }
 
 void describe_kill_record(Form& form, KillRecord& record) {
-  const auto describe_day = [&](Field field, Day& day) {
+  const auto describe_day = [&](Field field, Day& day, MonthMeans month_means = MonthMeans::first_day) {
     std::optional<Day> given;
-    form.date(field, given);
+    form.date(field, given, month_means);
     day = given.value_or(0);
   };
   describe_day({"from", "first day of the {}", "The first day that it covers"}, record.from);
-  describe_day({"through", "last day of the {}", "The last day that it covers"}, record.through);
+  describe_day({"through", "last day of the {}", "The last day that it covers"}, record.through,
+               MonthMeans::last_day);
   form.group(
       {"within", "bounds of the {}", "The waters that it covers; by default, all", Need::optional}, [&] {
         Bounds& bounds = record.within;
@@ -102,6 +165,8 @@ void describe_evidence(Form& form, Settings& s) {
           form.number({"high", "upper bound", "The greatest value to try"}, bounds.high, -1e9, 1e9);
         });
   });
+  form.group({"doubt", "doubt", "What is not known about the numbers", Need::optional},
+             [&] { describe_doubt(form); });
   form.entries(
       {"labels", "label of #", "Where the values under each dotted key come from", Need::optional},
       limits::keys_an_object, [&](const std::string&) {
@@ -132,6 +197,8 @@ void describe(Form& form, Settings& s) {
   form.text({"hindsight", "note on hindsight", "What was chosen with the outcome known, for reports",
              Need::optional},
             unused);
+  form.group({"words", "words", "What reports call the two sides", Need::optional},
+             [&] { describe_words(form, s.words); });
   describe_calendar(form, s);
   describe_world(form, s);
   describe_forces(form, s);

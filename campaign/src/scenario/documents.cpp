@@ -11,6 +11,7 @@
 #include "biscay/core/text.hpp"
 
 #include "scenario/built_in.hpp"
+#include "scenario/doubt.hpp"
 #include "scenario/form.hpp"
 #include "scenario/inheritance.hpp"
 #include "scenario/keys.hpp"
@@ -30,7 +31,7 @@ void merge_members(Json& target, const std::string& key, const Json& patch);
 /// whole, and removing what is not there is an error.
 void merge_patch(Json& target, const std::string& key, const Json& patch) {
   const bool is_atomic = key == "record" || key == "drivers" || key == "traffic" || key == "chart.coast" ||
-                         key.starts_with("labels.") ||
+                         key == "doubt.draws" || key.starts_with("labels.") ||
                          (key.starts_with("squadrons.") && patch.contains("like"));
   if (patch.is_object() && target.is_object() && !is_atomic) return merge_members(target, key, patch);
   target = patch;
@@ -52,6 +53,12 @@ void merge_members(Json& target, const std::string& key, const Json& patch) {
 struct Given {
   std::vector<std::string> labels;
   bool record = false;
+  std::vector<std::string> keys;  // of the values, and of what is removed
+
+  void note(const std::string& key, const Json& value) {
+    if (!value.is_object()) return keys.push_back(key);
+    for (const auto& item : value.items()) note(join_key(key, item.key()), item.value());
+  }
 };
 
 /// Makes a changed document complete in itself, and checks each of its values.
@@ -66,6 +73,8 @@ void complete(const Json& before, Json& after, Given given, const NamedFiles& fi
   after["calibration"].emplace("fit_to", "months");
   after["calibration"].emplace("free", Json::object());
   if (before.empty()) return;
+  inherit_doubt(after, before, given.keys);
+  inherit_plurals(after, before, given.keys);
   update_labels(before, after, given.labels);
   mark_what_if(before, after, given.record);
   warn_of_moved_start(before, after, warnings);
@@ -111,6 +120,7 @@ class DocumentLoader {
     if (file.contains("labels")) {
       for (const auto& label : file["labels"].items()) given.labels.push_back(label.key());
     }
+    given.note("", file);
     Json document = base;
     if (!file.contains("description")) document.erase("description");
     naming(origin, [&] {
@@ -187,13 +197,15 @@ Json change_document(const Json& document, std::span<const Setting> settings, co
     const std::string name = split_key(setting.key).back();
     const Json value = setting_value(setting, find_key(changed, setting.key));
     if (Json& holder = holder_of(changed, setting.key); holder.is_object()) {
-      // One column of traffic leaves the other as it is.
-      const auto merge = parent_key(setting.key) == "traffic" ? merge_members : merge_patch;
-      merge(holder, parent_key(setting.key), Json::object({{name, value}}));
+      // One column of traffic or of draws leaves the others as they are.
+      const std::string parent = parent_key(setting.key);
+      const auto merge = parent == "traffic" || parent == "doubt.draws" ? merge_members : merge_patch;
+      merge(holder, parent, Json::object({{name, value}}));
     } else {
       at_key(changed, setting.key) = value;
     }
     if (parent_key(setting.key) == "labels") given.labels.push_back(name);
+    given.note(setting.key, value);
     given.record = given.record || setting.key == "record";
   }
   complete(document, changed, given, {"", reader}, warnings);

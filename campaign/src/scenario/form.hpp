@@ -10,6 +10,8 @@ namespace biscay {
 
 enum class Need { required, optional };
 
+enum class MonthMeans { first_day, last_day };
+
 struct Field {
   std::string_view key;
   /// To follow "the" in a sentence. {} stands for the name of what holds it. For a list or for named entries
@@ -28,15 +30,17 @@ class Form {
 
   virtual void number(Field field, double& value, double low, double high) = 0;
   virtual void count(Field field, std::uint32_t& value, std::uint32_t low, std::uint32_t high) = 0;
+  virtual void flag(Field field, bool& value) = 0;
   virtual void text(Field field, std::string& value) = 0;
   virtual void choice(Field field, std::string& value, const std::vector<std::string>& choices) = 0;
   virtual void month(Field field, Month& value) = 0;
-  virtual void date(Field field, std::optional<Day>& value) = 0;
+  /// A month stands for its first day, or else for its last.
+  virtual void date(Field field, std::optional<Day>& value, MonthMeans month_means) = 0;
   virtual void names(Field field, std::vector<std::string>& values, std::size_t most) = 0;
   /// A list of numbers of 0 or more, which may be grouped in rows.
   virtual void weights(Field field, std::vector<double>& values) = 0;
   virtual void table(Field field, MonthlyTable& value, const std::vector<std::string>& columns) = 0;
-  /// An object of dotted keys and their new values.
+  /// An object of dotted keys and a value for each.
   virtual void assignments(Field field) = 0;
   virtual void daily_counts(Field field, DailyCounts& counts) = 0;
   /// An object in another format, such as GeoJSON.

@@ -47,6 +47,13 @@ class FormReader final : public Form {
     if (const Json* json = find(field)) value = static_cast<std::uint32_t>(read_number(field, *json, range));
   }
 
+  void flag(Field field, bool& value) override {
+    const Json* json = find(field);
+    if (json == nullptr) return;
+    if (!json->is_boolean()) refuse_value(key_of(field), *json, "Give true or false.");
+    value = *json;
+  }
+
   void text(Field field, std::string& value) override {
     if (const Json* json = find(field)) value = read_text(field, *json);
   }
@@ -70,13 +77,15 @@ class FormReader final : public Form {
     value = *month;
   }
 
-  void date(Field field, std::optional<Day>& value) override {
+  void date(Field field, std::optional<Day>& value, MonthMeans month_means) override {
     const Json* json = find(field);
     if (json == nullptr) return;
     value = json->is_string() ? parse_day(json->get<std::string>()) : std::nullopt;
     if (!value)
       refuse_value(key_of(field), *json,
                    R"(Give a date such as "1943-08-03", or a month such as "1943-08".)");
+    const std::optional<Month> month = Month::parse(json->get<std::string>());
+    if (month && month_means == MonthMeans::last_day) value = (*month + 1).first_day() - 1;
   }
 
   void names(Field field, std::vector<std::string>& values, std::size_t most) override {

@@ -70,6 +70,16 @@ void copy_like_squadrons(Json& document, std::vector<std::string>& labelled) {
   for (const std::string& name : names) copy_like(document, name, {}, labelled);
 }
 
+void inherit_plurals(Json& after, const Json& before, const std::vector<std::string>& given) {
+  for (const std::string word : {"searcher", "evader", "kill"}) {
+    const std::string key = "words." + word;
+    const Json* was = find_key(before, key);
+    const Json* is = find_key(after, key);
+    if (is != nullptr && (was == nullptr || *was != *is) && !is_among(given, key + 's'))
+      after["words"].erase(word + 's');
+  }
+}
+
 void mark_what_if(const Json& before, Json& after, bool has_own_record) {
   Json what_if = after.value("what_if", Json{{"of", before.at("name")}, {"changes", Json::array()}});
   after.erase("what_if");

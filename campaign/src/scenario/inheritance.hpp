@@ -12,6 +12,9 @@ namespace biscay {
 /// covers are labelled as such, and join that list.
 void copy_like_squadrons(Json& document, std::vector<std::string>& labelled);
 
+/// A word that is among the `given` keys loses the plural of the word that it replaces.
+void inherit_plurals(Json& after, const Json& before, const std::vector<std::string>& given);
+
 /// Keeps the key what_if true once `before` has become `after`, whose labels are up to date.
 void mark_what_if(const Json& before, Json& after, bool has_own_record);
 

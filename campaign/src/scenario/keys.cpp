@@ -48,9 +48,9 @@ std::string join_key(std::string_view parent, std::string_view name) {
 }
 
 bool holds_dotted_keys(std::string_view key) {
-  return key == "labels" || key == "calibration.free" ||
-         (key.starts_with("timeline.") && key.ends_with(".set") &&
-          std::count(key.begin(), key.end(), '.') == 2);
+  return key == "labels" || key == "calibration.free" || key == "doubt.ranges" || key == "doubt.draws" ||
+         ((key.starts_with("timeline.") || key.starts_with("orders.")) &&
+          (key.ends_with(".set") || key.ends_with(".scale")) && std::count(key.begin(), key.end(), '.') == 2);
 }
 
 std::vector<std::string> split_key(std::string_view key) {
@@ -76,6 +76,12 @@ const Json* find_key(const Json& document, std::string_view key) {
   return node;
 }
 
+const Json& members_at(const Json& document, std::string_view key) {
+  static const Json none = Json::object();
+  const Json* found = find_key(document, key);
+  return found != nullptr && found->is_object() ? *found : none;
+}
+
 const Json& at_key(const Json& document, std::string_view key) { return descend(document, key); }
 
 Json& at_key(Json& document, std::string_view key) { return descend(document, key); }
@@ -85,11 +91,13 @@ std::string parent_key(std::string_view key) {
 }
 
 Json& holder_of(Json& document, std::string_view key) {
-  static constexpr std::array optional_groups{"chart", "chart.centre",   "areas",
-                                              "hunt",  "uboats.tactics", "uboats.surfacing_rules"};
+  static constexpr std::array optional_groups{"chart",  "chart.centre",   "areas",
+                                              "hunt",   "uboats.tactics", "uboats.surfacing_rules",
+                                              "orders", "words",          "doubt"};
   const std::string parent = parent_key(key);
   if (parent.empty()) return document;
-  if (std::find(optional_groups.begin(), optional_groups.end(), parent) != optional_groups.end()) {
+  if (std::find(optional_groups.begin(), optional_groups.end(), parent) != optional_groups.end() ||
+      holds_dotted_keys(parent)) {
     if (Json& above = holder_of(document, parent); above.is_object())
       above.emplace(split_key(parent).back(), Json::object());
   }

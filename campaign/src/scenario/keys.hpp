@@ -22,6 +22,8 @@ namespace biscay {
 
 /// Null if there is no such key.
 [[nodiscard]] const Json* find_key(const Json& document, std::string_view key);
+/// The object at a key, or else an empty one.
+[[nodiscard]] const Json& members_at(const Json& document, std::string_view key);
 /// Throws InputError, with the nearest known key, if there is no such key.
 [[nodiscard]] const Json& at_key(const Json& document, std::string_view key);
 [[nodiscard]] Json& at_key(Json& document, std::string_view key);

@@ -21,9 +21,9 @@ bool is_bulk(const std::string& key) { return key == "traffic" || key == "chart.
 void visit_values(const Json& node, const std::string& key, const ValueVisitor& visit) {
   static constexpr std::array not_of_the_model{"$schema",     "format",      "name",    "description",
                                                "record",      "kill_record", "what_if", "hindsight",
-                                               "calibration", "labels"};
+                                               "calibration", "labels",      "doubt",   "words"};
   if (std::find(not_of_the_model.begin(), not_of_the_model.end(), key) != not_of_the_model.end()) return;
-  if (key.starts_with("timeline.") && key.ends_with(".note")) return;
+  if ((key.starts_with("timeline.") || key.starts_with("orders.")) && key.ends_with(".note")) return;
   if (!node.is_object() || key.starts_with("drivers.") || is_bulk(key)) return visit(key, node);
   for (const auto& item : node.items()) visit_values(item.value(), join_key(key, item.key()), visit);
 }

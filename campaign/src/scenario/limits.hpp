@@ -39,7 +39,11 @@ inline constexpr std::size_t squadrons = 32;
 inline constexpr std::size_t waypoints = 200;
 inline constexpr std::size_t changes = 200;
 inline constexpr std::size_t change_days = 600;
+inline constexpr std::size_t orders = 6;
+inline constexpr std::size_t ordered_stages = 2'000;
+inline constexpr double scale = 1000;
 inline constexpr std::size_t free_parameters = 8;
+inline constexpr std::size_t doubted_keys = 50;
 
 inline constexpr std::size_t flight_legs = 500'000;
 inline constexpr double leg_reach_pairs = 5e7;

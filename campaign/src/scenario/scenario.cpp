@@ -9,6 +9,7 @@
 #include "scenario/cautions.hpp"
 #include "scenario/checks.hpp"
 #include "scenario/documents.hpp"
+#include "scenario/doubt.hpp"
 #include "scenario/keys.hpp"
 #include "scenario/labels.hpp"
 #include "scenario/timeline.hpp"
@@ -22,6 +23,8 @@ struct Scenario::Contents {
   MonthlyTable record;
   std::optional<KillRecord> kill_record;
   std::string what_if_of;
+  Doubt doubt;
+  Vocabulary words;
   std::vector<TallyColumn> columns;
   std::vector<std::string> file_warnings;  // those that a change of settings leaves standing
   std::vector<std::string> warnings;
@@ -71,6 +74,8 @@ Scenario::Scenario(Json document, const std::string& origin, const std::vector<s
     const Settings settings = read_form(document, &contents->ranges);
     const std::vector<Stage> stages = unfold_timeline(document, settings, contents->ranges);
     check_references(document, settings, contents->ranges);
+    contents->doubt = read_doubt(document, contents->ranges);
+    contents->words = settings.words;
     const bool keeps_chart = changed != nullptr && share_a_chart(document, changed->document());
     contents->model.geography = keeps_chart ? changed->model().geography : Geography(settings.chart);
     compile(stages, contents->model, changed != nullptr ? &changed->model() : nullptr, contents->warnings);
@@ -109,6 +114,14 @@ Scenario Scenario::with(std::span<const Setting> settings, const std::string& or
   return {std::move(changed), origin, warnings, this};
 }
 
+Scenario Scenario::with_doubt(const Doubt& more, const std::string& origin) const {
+  return with(settings_for(more), origin);
+}
+
+Scenario Scenario::without_doubt() const {
+  return document().contains("doubt") ? with(std::vector<Setting>{{"doubt", "null"}}) : *this;
+}
+
 const Json& Scenario::document() const { return contents_->document; }
 const Json& Scenario::at(std::string_view key) const { return at_key(document(), key); }
 
@@ -128,6 +141,8 @@ int Scenario::months() const { return model().months; }
 const MonthlyTable& Scenario::record() const { return contents_->record; }
 const std::optional<KillRecord>& Scenario::kill_record() const { return contents_->kill_record; }
 const std::string& Scenario::what_if_of() const { return contents_->what_if_of; }
+const Doubt& Scenario::doubt() const { return contents_->doubt; }
+const Vocabulary& Scenario::words() const { return contents_->words; }
 std::span<const TallyColumn> Scenario::columns() const { return contents_->columns; }
 const Chart& Scenario::chart() const { return model().geography.chart(); }
 std::vector<LabelledValue> Scenario::labelled_values() const { return list_labelled_values(document()); }

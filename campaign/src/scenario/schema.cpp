@@ -23,6 +23,7 @@ class SchemaWriter final : public Form {
   void count(Field field, std::uint32_t& /*value*/, std::uint32_t low, std::uint32_t high) override {
     add(field, {{"type", "integer"}, {"minimum", low}, {"maximum", high}});
   }
+  void flag(Field field, bool& /*value*/) override { add(field, {{"type", "boolean"}}); }
   void text(Field field, std::string& /*value*/) override { add(field, {{"type", "string"}}); }
   void choice(Field field, std::string& /*value*/, const std::vector<std::string>& choices) override {
     add(field, {{"enum", choices}});
@@ -30,7 +31,7 @@ class SchemaWriter final : public Form {
   void month(Field field, Month& /*value*/) override {
     add(field, {{"type", "string"}, {"pattern", month_pattern}});
   }
-  void date(Field field, std::optional<Day>& /*value*/) override {
+  void date(Field field, std::optional<Day>& /*value*/, MonthMeans /*month_means*/) override {
     add(field, {{"type", "string"}, {"pattern", date_pattern}});
   }
   void names(Field field, std::vector<std::string>& /*values*/, std::size_t most) override {

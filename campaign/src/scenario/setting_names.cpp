@@ -29,12 +29,13 @@ class NameFinder final : public Form {
   void count(Field field, std::uint32_t& /*value*/, std::uint32_t /*low*/, std::uint32_t /*high*/) override {
     enter(field);
   }
+  void flag(Field field, bool& /*value*/) override { enter(field); }
   void text(Field field, std::string& /*value*/) override { enter(field); }
   void choice(Field field, std::string& /*value*/, const std::vector<std::string>& /*choices*/) override {
     enter(field);
   }
   void month(Field field, Month& /*value*/) override { enter(field); }
-  void date(Field field, std::optional<Day>& /*value*/) override { enter(field); }
+  void date(Field field, std::optional<Day>& /*value*/, MonthMeans /*month_means*/) override { enter(field); }
   void names(Field field, std::vector<std::string>& /*values*/, std::size_t /*most*/) override {
     enter_data(field);
   }
@@ -47,7 +48,9 @@ class NameFinder final : public Form {
 
   void assignments(Field field) override {
     const std::string change = name_;
-    if (enter(field) && !name()) name_ = fmt::format("{} in the {}", setting_name(names_[depth_++]), change);
+    if (!enter(field) || name()) return;
+    name_ = fmt::format("{}{} in the {}", field.key == "scale" ? "factor on the " : "",
+                        setting_name(names_[depth_++]), change);
   }
   void group(Field field, const std::function<void()>& inside) override {
     if (enter(field)) descend(inside);

@@ -128,6 +128,16 @@ struct ChangeSettings {
   std::optional<Day> through;
 };
 
+/// When an order is given, and when it holds. Its values are in the stages of the timeline.
+struct OrderSettings {
+  std::string measure;  // a column of the tallies, added up over the last `days`
+  std::uint32_t days = 0;
+  std::optional<double> at_least;
+  std::optional<double> at_most;
+  std::uint32_t after_days = 0;
+  std::optional<std::uint32_t> for_days;  // Without it, the order holds to the end.
+};
+
 struct Settings {
   std::string name;
   Month start{1942, 10};
@@ -154,6 +164,8 @@ struct Settings {
   std::optional<KillRecord> kill_record;
   std::string what_if_of;
   Named<NumberRange> free;
+  Named<OrderSettings> orders;
+  Vocabulary words;
 };
 
 template <typename T>

@@ -3,9 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
+#include <utility>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
+
+#include "biscay/core/words.hpp"
 
 #include "scenario/checks.hpp"
 #include "scenario/keys.hpp"
@@ -15,6 +19,7 @@ namespace biscay {
 namespace {
 
 constexpr int days_a_step = 7;
+constexpr Day never = std::numeric_limits<Day>::max();
 
 // NOLINTNEXTLINE(bugprone-exception-escape): destroying a Json allocates.
 struct Assignment {
@@ -77,102 +82,281 @@ void add_ramp(KeyHistory& history, double start, double target, bool whole, Day 
   }
 }
 
-/// The values in force on a day and after it. `first` is what holds until the history begins.
-KeyHistory history_from(const KeyHistory& history, Day day, const Assignment& first) {
-  const auto later = history.upper_bound(day);
-  KeyHistory rest(later, history.end());
-  rest[day] = later == history.begin() ? first : std::prev(later)->second;
-  return rest;
-}
+/// What one entry of the timeline does to one key.
+// NOLINTNEXTLINE(bugprone-exception-escape): destroying a Json allocates.
+struct Change {
+  Assignment assignment;
+  Day from = 0;
+  Day until = 0;
+  Day undone = never;
+  bool whole = false;
+};
 
-void add_change(KeyHistory& history, const std::string& key, const Json& base, const Assignment& assignment,
-                const ChangeSettings& change, const NumberRanges& ranges) {
-  const Day from = *change.from;
-  const Day until = change.until.value_or(from);
-  if (until < from) throw InputError("until is before from. Swap them.");
-  if (change.through && *change.through < until)
-    throw InputError(fmt::format("through is before {}. Give the last day on which the change holds.",
-                                 change.until ? "until" : "from"));
-  const KeyHistory afterwards =
-      change.through ? history_from(history, *change.through + 1, {base, assignment.cause}) : KeyHistory();
-  history.erase(history.lower_bound(from), history.end());  // A later change takes over from one under way.
-  const Json start = history.empty() ? base : history.rbegin()->second.value;
-  if (until > from) {
-    const auto range = range_at(ranges, key);
-    if (range && start.is_null())
-      throw InputError(key + " has no value to change gradually from. Give it one outside the timeline.");
-    if (!range || !start.is_number() || !assignment.value.is_number()) {
-      refuse_value(key, assignment.value,
-                   "Only a number can change gradually. Put this in a change without until.");
+/// A later change takes over from one that is under way.
+void add_change(KeyHistory& history, const Json& base, const Change& change, const std::string& key) {
+  history.erase(history.lower_bound(change.from), history.end());
+  const Assignment& target = change.assignment;
+  if (change.until > change.from) {
+    const Json start = history.empty() ? base : history.rbegin()->second.value;
+    if (!start.is_number()) {
+      throw InputError(
+          fmt::format("{}: {} has no value to change gradually from. Give it one outside the timeline.",
+                      target.cause, key));
     }
-    add_ramp(history, start, assignment.value, range->whole, from, until, assignment.cause);
+    add_ramp(history, start, target.value, change.whole, change.from, change.until, target.cause);
   }
-  history[until] = assignment;
-  history.insert(afterwards.begin(), afterwards.end());
+  history[change.until] = target;
 }
 
-std::map<std::string, KeyHistory> key_histories(const Json& document, const Settings& settings,
-                                                const NumberRanges& ranges) {
-  Named<ChangeSettings> changes = settings.timeline;
-  std::stable_sort(changes.begin(), changes.end(),
-                   [](const auto& a, const auto& b) { return a.second.from < b.second.from; });
-  std::map<std::string, KeyHistory> histories;
-  std::map<std::pair<Day, std::string>, std::string> begun;
-  for (const auto& change : changes) {
-    const std::string cause = "timeline." + change.first;
-    naming(cause, [&] {
-      for (const auto& item : at_key(document, cause + ".set").items()) {
-        check_changeable(document, item.key(), item.value());
-        const auto [other, is_new] = begun.emplace(std::pair(*change.second.from, item.key()), cause);
-        if (!is_new)
-          throw InputError(
-              fmt::format("{} is also set from that day by {}. Keep one.", item.key(), other->second));
-        const Json* base = find_key(document, item.key());
-        add_change(histories[item.key()], item.key(), base != nullptr ? *base : Json(), {item.value(), cause},
-                   change.second, ranges);
-      }
-    });
+/// On each day, the key has the value that it would have if the changes that are over had never been made.
+KeyHistory history_of(const std::string& key, const Json& base, const std::vector<Change>& changes) {
+  std::map<Day, std::string> spells{{std::numeric_limits<Day>::min(), ""}};  // and what ends as each begins
+  for (const Change& change : changes) spells.emplace(change.undone, change.assignment.cause);
+  spells.emplace(never, "");
+  KeyHistory history;
+  for (auto spell = spells.begin(); spell->first != never; ++spell) {
+    const Day ends = std::next(spell)->first;
+    KeyHistory standing;
+    for (const Change& change : changes) {
+      if (change.from < ends && change.undone > spell->first) add_change(standing, base, change, key);
+    }
+    const auto later = standing.upper_bound(spell->first);
+    Assignment resumed =
+        later == standing.begin() ? Assignment{base, spell->second} : std::prev(later)->second;
+    if (!history.empty() && history.rbegin()->second.value != resumed.value)
+      history[spell->first] = std::move(resumed);
+    history.insert(later, standing.lower_bound(ends));
   }
-  return histories;
+  return history;
 }
+
+/// The keys that one with a * stands for, such as squadrons.*.aircraft.
+std::vector<std::string> keys_matching(const Json& document, const std::string& key) {
+  const std::size_t star = key.find(".*.");
+  if (star == std::string::npos || find_key(document, key.substr(0, star + 2)) != nullptr) return {key};
+  std::vector<std::string> keys;
+  for (const auto& item : at_key(document, key.substr(0, star)).items())
+    keys.push_back(key.substr(0, star + 1) + item.key() + key.substr(star + 2));
+  return keys;
+}
+
+void check_scalable(const Json& document, const std::string& key, const Json& factor,
+                    const NumberRanges& ranges) {
+  if (!factor.is_number() || factor < 0 || factor > limits::scale)
+    refuse_value("scale." + key, factor, fmt::format("Give a factor from 0 to {}.", limits::scale));
+  if (find_key(document, key) == nullptr && range_at(ranges, key))
+    throw InputError(key + " has no value to scale. Give it one outside the timeline.");
+  if (!at_key(document, key).is_number() || !range_at(ranges, key))
+    throw InputError(key + " is not a number, so it cannot be scaled. Put it under set.");
+}
+
+/// The values and factors of one entry of the timeline, or of one order.
+struct NewValues {
+  std::string cause;
+  Named<Json> set;
+  Named<Json> scale;
+};
+
+NewValues new_values(const Json& document, const std::string& cause, const NumberRanges& ranges) {
+  NewValues values{cause};
+  const Json& entry = at_key(document, cause);
+  if (!entry.contains("set") && !entry.contains("scale"))
+    throw InputError(
+        R"(it changes nothing. Add "set" or "scale", as in "scale": {"squadrons.*.aircraft": 2}.)");
+  for (const auto& [member, list] : {std::pair{"set", &values.set}, {"scale", &values.scale}}) {
+    for (const auto& item : members_at(entry, member).items()) {
+      for (const std::string& key : keys_matching(document, item.key())) {
+        check_changeable(document, key, item.value());
+        if (list == &values.scale) check_scalable(document, key, item.value(), ranges);
+        list->emplace_back(key, item.value());
+      }
+    }
+  }
+  return values;
+}
+
+Change dates_of(const ChangeSettings& entry) {
+  const Day from = entry.from.value_or(0);
+  const Change change{.from = from,
+                      .until = entry.until.value_or(from),
+                      .undone = entry.through ? *entry.through + 1 : never};
+  if (change.until < from) throw InputError("until is before from. Swap them.");
+  if (change.undone <= change.until)
+    throw InputError(fmt::format("through is before {}. Give the last day on which the change holds.",
+                                 entry.until ? "until" : "from"));
+  return change;
+}
+
+void check_condition(const OrderSettings& order) {
+  if (!order.at_least && !order.at_most) throw InputError("when has no threshold. Add at_least or at_most.");
+  if (order.at_least && order.at_most && *order.at_least > *order.at_most)
+    throw InputError("when.at_least is above at_most, so the order would never be given. Swap them.");
+}
+
+/// A factor on a key, as of some day.
+struct Factor {
+  std::string key;
+  double value = 1;
+};
+
+class Unfolder {
+ public:
+  Unfolder(const Json& document, const Settings& settings, const NumberRanges& ranges)
+      : document_(document), ranges_(ranges) {
+    Named<ChangeSettings> entries = settings.timeline;
+    std::stable_sort(entries.begin(), entries.end(),
+                     [](const auto& a, const auto& b) { return a.second.from < b.second.from; });
+    for (const auto& entry : entries) {
+      const std::string cause = "timeline." + entry.first;
+      naming(cause, [&] { add_entry(new_values(document, cause, ranges), dates_of(entry.second)); });
+    }
+    for (const auto& order : settings.orders) {
+      const std::string cause = "orders." + order.first;
+      naming(cause, [&] {
+        check_condition(order.second);
+        orders_.push_back(new_values(document, cause, ranges));
+      });
+    }
+    for (const auto& [key, changes] : changes_) {
+      const Json* base = find_key(document, key);
+      for (auto& [day, assignment] : history_of(key, base != nullptr ? *base : Json(), changes))
+        days_[day].values.emplace_back(key, std::move(assignment));
+    }
+    if (days_.size() > limits::change_days) refuse_too_many_days();
+    if ((days_.size() + 1) << orders_.size() > limits::ordered_stages) {
+      throw InputError(fmt::format(
+          "{} orders on a timeline with {} days of change are over the limit of {} sets of settings, which "
+          "each order doubles. Merge some orders, or remove some changes.",
+          orders_.size(), days_.size(), limits::ordered_stages));
+    }
+  }
+
+  std::vector<Stage> unfold(const Settings& settings) {
+    std::vector<Stage> stages{{.settings = settings}};
+    if (days_.empty() && orders_.empty()) return stages;
+    current_ = document_;
+    for (const char* unchanging : {"timeline", "orders", "drivers", "traffic", "record", "kill_record",
+                                   "what_if", "calibration", "doubt", "labels"})
+      current_.erase(unchanging);
+    if (settings.chart) current_["chart"].erase("coast");
+    add_ordered(stages.front());
+    for (const auto& [day, news] : days_) {
+      Stage stage{.from = day, .cause = take(news)};
+      if (stage.cause.empty()) continue;
+      stage.settings = naming(stage.cause, [&] { return settings_under(0); });
+      add_ordered(stages.emplace_back(std::move(stage)));
+    }
+    return stages;
+  }
+
+ private:
+  /// What changes on one day.
+  struct News {
+    Named<Assignment> values;
+    std::vector<std::pair<std::size_t, Assignment>> factors;  // by place in factors_
+  };
+
+  void add_entry(const NewValues& values, Change change) {
+    for (const auto& [key, value] : values.set) {
+      std::vector<Change>& changes = changes_[key];
+      if (!changes.empty() && changes.back().from == change.from) {
+        throw InputError(fmt::format("{} is also set from that day by {}. Keep one.", key,
+                                     changes.back().assignment.cause));
+      }
+      const std::optional<NumberRange> range = range_at(ranges_, key);
+      if (change.until > change.from && (!range || !value.is_number()))
+        refuse_value(key, value, "Only a number can change gradually. Put this in a change without until.");
+      change.assignment = {value, values.cause};
+      change.whole = range && range->whole;
+      changes.push_back(change);
+    }
+    change.whole = false;
+    for (const auto& [key, factor] : values.scale) {
+      change.assignment = {factor, values.cause};
+      for (auto& [day, assignment] : history_of(key, 1.0, {change}))
+        days_[day].factors.emplace_back(factors_.size(), std::move(assignment));
+      factors_.push_back({key});
+    }
+  }
+
+  /// Returns the entries that made a difference.
+  std::string take(const News& news) {
+    std::vector<std::string> causes;
+    const auto credit = [&](const std::string& cause) {
+      if (!is_among(causes, cause)) causes.push_back(cause);
+    };
+    for (const auto& value : news.values) {
+      const Assignment& assignment = value.second;
+      if (naming(assignment.cause, [&] { return assign(current_, value.first, assignment.value); }))
+        credit(assignment.cause);
+    }
+    for (const auto& [place, assignment] : news.factors) {
+      const double factor = assignment.value;
+      if (std::exchange(factors_[place].value, factor) != factor) credit(assignment.cause);
+    }
+    return list_text(causes);
+  }
+
+  void add_ordered(Stage& stage) const {
+    for (OrderSet orders = 1; orders < OrderSet{1} << orders_.size(); ++orders) {
+      std::vector<std::string> causes;
+      for (std::size_t i = 0; i < orders_.size(); ++i) {
+        if ((orders >> i & 1U) != 0) causes.push_back(orders_[i].cause);
+      }
+      const std::string cause = list_text(causes) + (stage.cause.empty() ? "" : ", after " + stage.cause);
+      stage.ordered.push_back({stage.from, cause, naming(cause, [&] { return settings_under(orders); })});
+    }
+  }
+
+  [[nodiscard]] Settings settings_under(OrderSet orders) const {
+    if (orders == 0 && factors_.empty()) return checked(current_);
+    Json document = current_;
+    std::map<std::string, double> products;
+    for (const Factor& factor : factors_) products.emplace(factor.key, 1).first->second *= factor.value;
+    for (std::size_t i = 0; i < orders_.size(); ++i) {
+      if ((orders >> i & 1U) == 0) continue;
+      for (const auto& [key, value] : orders_[i].set) assign(document, key, value);
+      for (const auto& [key, factor] : orders_[i].scale)
+        products.emplace(key, 1).first->second *= factor.get<double>();
+    }
+    for (const auto& [key, product] : products) multiply(document, key, product);
+    return checked(document);
+  }
+
+  void multiply(Json& document, const std::string& key, double factor) const {
+    const Json* value = find_key(document, key);
+    const NumberRange range = range_at(ranges_, key).value_or(NumberRange());
+    if (factor == 1 || value == nullptr || !value->is_number()) return;
+    const double exact = value->get<double>() * factor;
+    const double scaled = range.whole ? std::round(exact) : exact;
+    if (scaled < range.low || scaled > range.high) {
+      throw InputError(fmt::format("{} is {} times a scale of {:g}, which is {:g}. Keep it from {} to {}.",
+                                   key, value->dump(), factor, scaled, range.low, range.high));
+    }
+    at_key(document, key) = scaled;
+  }
+
+  static Settings checked(const Json& document) {
+    Settings settings = read_form(document);
+    check_settings(settings);
+    return settings;
+  }
+
+  const Json& document_;
+  const NumberRanges& ranges_;
+  std::map<std::string, std::vector<Change>> changes_;  // by key, in order of date
+  std::vector<NewValues> orders_;
+  std::map<Day, News> days_;
+  Json current_;  // with all that the timeline has set so far
+  std::vector<Factor> factors_;
+};
 
 }  // namespace
 
 std::vector<Stage> unfold_timeline(const Json& document, const Settings& settings,
                                    const NumberRanges& ranges) {
   check_settings(settings);
-  std::vector<Stage> stages{{.settings = settings}};
-  const auto histories = key_histories(document, settings, ranges);
-  std::map<Day, std::vector<std::pair<const std::string*, const Assignment*>>> by_day;
-  for (const auto& [key, history] : histories) {
-    for (const auto& [day, assignment] : history) by_day[day].emplace_back(&key, &assignment);
-  }
-  if (by_day.size() > limits::change_days) refuse_too_many_days();
-  if (by_day.empty()) return stages;
-
-  Json current = document;
-  for (const char* unchanging :
-       {"timeline", "drivers", "traffic", "record", "kill_record", "what_if", "calibration", "labels"})
-    current.erase(unchanging);
-  if (settings.chart) current["chart"].erase("coast");
-  for (const auto& [day, assignments] : by_day) {
-    Stage stage{.from = day};
-    for (const auto& [key, assignment] : assignments) {
-      const auto apply = [&, key = key, assignment = assignment] {
-        return assign(current, *key, assignment->value);
-      };
-      if (!naming(assignment->cause, apply)) continue;
-      if (!stage.cause.ends_with(assignment->cause))
-        stage.cause += (stage.cause.empty() ? "" : " and ") + assignment->cause;
-    }
-    if (stage.cause.empty()) continue;
-    naming(stage.cause, [&] {
-      stage.settings = read_form(current);
-      check_settings(stage.settings);
-    });
-    stages.push_back(std::move(stage));
-  }
-  return stages;
+  return Unfolder(document, settings, ranges).unfold(settings);
 }
 
 }  // namespace biscay

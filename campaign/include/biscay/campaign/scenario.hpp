@@ -13,6 +13,7 @@
 #include "biscay/campaign/tally.hpp"
 #include "biscay/core/calendar.hpp"
 #include "biscay/core/json.hpp"
+#include "biscay/core/vocabulary.hpp"
 
 namespace biscay {
 
@@ -47,6 +48,26 @@ struct NumberRange {
   bool whole = false;
 };
 
+/// What is not known about a scenario's numbers.
+struct Doubt {
+  /// Uniform, and independent of all else.
+  struct Range {
+    std::string key;
+    double low = 0;
+    double high = 0;
+  };
+  /// The values at one place in every key's list belong together. All the lists are of one length.
+  struct Draws {
+    std::string key;
+    std::vector<double> values;
+  };
+
+  std::vector<Range> ranges;
+  std::vector<Draws> draws;
+
+  [[nodiscard]] bool empty() const { return ranges.empty() && draws.empty(); }
+};
+
 class Chart;
 struct Model;
 
@@ -64,6 +85,11 @@ class Scenario {
   /// It takes a few milliseconds.
   [[nodiscard]] Scenario with(std::span<const Setting> settings, const std::string& origin = "--set",
                               const TableReader& reader = {}) const;
+
+  /// A copy with more doubt. A range takes the place of any doubt about its key, and draws take the place of
+  /// all earlier draws. To give a key a value, as with() does, ends the doubt about it.
+  [[nodiscard]] Scenario with_doubt(const Doubt& more, const std::string& origin = "--doubt") const;
+  [[nodiscard]] Scenario without_doubt() const;
 
   /// Complete in itself: it extends nothing and names no file. parse() accepts it.
   [[nodiscard]] const Json& document() const;
@@ -83,6 +109,9 @@ class Scenario {
   /// If this scenario changes another and only inherits its record, that one's name, and else "". Such a
   /// what-if describes something that did not happen, so the record does not test it.
   [[nodiscard]] const std::string& what_if_of() const;
+  [[nodiscard]] const Doubt& doubt() const;
+  /// What it calls the two sides.
+  [[nodiscard]] const Vocabulary& words() const;
   /// The columns of its replications.csv, after the replication and the month.
   [[nodiscard]] std::span<const TallyColumn> columns() const;
   /// Include biscay/world/chart.hpp to use it.

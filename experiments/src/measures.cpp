@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "biscay/core/error.hpp"
+#include "biscay/experiments/totals.hpp"
 
 namespace biscay {
 namespace {
@@ -12,6 +13,7 @@ Measure total_measure(const TallyColumn& column) {
   std::string title(column.name);
   std::replace(title.begin(), title.end(), '_', ' ');
   if (title == "damaged") title = "boats damaged";
+  if (title == "got through") title = "transits that got through";
   return {std::string(column.name), title, "", column.of};
 }
 
@@ -24,8 +26,7 @@ std::optional<double> ratio_of(const Tally& tally) {
 std::vector<Measure> list_measures() {
   std::vector<Measure> measures;
   for (const TallyColumn& column : tally_columns()) measures.push_back(total_measure(column));
-  measures.push_back(total_measure(
-      {"transits_sighted", [](const Tally& tally) { return static_cast<double>(tally.transits_sighted); }}));
+  measures.push_back(total_measure(total_named("transits_sighted")));
   measures.push_back({"sightings_per_1000_hours", "sightings per 1,000 flying hours", "flying hours",
                       ratio_of<&Tally::sightings, &Tally::flying_hours, 1000>});
   measures.push_back({"kills_per_1000_hours", "kills per 1,000 flying hours", "flying hours",
@@ -36,8 +37,8 @@ std::vector<Measure> list_measures() {
     measures.push_back(total_measure(column));
   measures.push_back({"days_in_transit", "days in transit", "transits",
                       ratio_of<&Tally::transit_days, &Tally::transits, 1>});
-  measures.push_back(
-      total_measure({"expected_kills", [](const Tally& tally) { return tally.expected_kills; }}));
+  for (const char* name : {"expected_kills", "got_through"})
+    measures.push_back(total_measure(total_named(name)));
   return measures;
 }
 

@@ -57,9 +57,7 @@ Json RunningTotals::document() const {
 }
 
 TallyColumn total_named(std::string_view name) {
-  std::vector<TallyColumn> columns(all_tally_columns().begin(), all_tally_columns().end());
-  columns.push_back({"expected_kills", [](const Tally& tally) { return tally.expected_kills; }});
-  return columns[place_of_name<TallyColumn>(columns, name, "a measure")];
+  return all_totals()[place_of_name(all_totals(), name, "a measure")];
 }
 
 Json monthly_bands(std::span<const Tally> months, std::size_t months_each,

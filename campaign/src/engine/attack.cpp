@@ -82,6 +82,7 @@ void perhaps_damage(const Encounter& e, const Attackers& attackers) {
   if (boat.phase() == Phase::inbound) return;
   e.ledger.end_leg(boat, e.contact.time);
   boat.turn_back(e.contact.time);
+  e.vessel.turned_back = true;
 }
 
 }  // namespace

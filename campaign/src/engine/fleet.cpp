@@ -20,7 +20,8 @@ void Vessel::end_transit(double time, Ledger& ledger) {
   ++tally.transits;
   tally.transit_days += (time - boat.transit_began()) / 24;
   if (sighted) ++tally.transits_sighted;
-  sighted = damaged = false;
+  if (!turned_back && boat.phase() != Phase::sunk) ++tally.got_through;
+  sighted = damaged = turned_back = false;
   contacts = 0;
   hunt.end();
 }

@@ -13,6 +13,7 @@ struct Vessel {
   std::uint32_t contacts = 0;
   bool sighted = false;
   bool damaged = false;
+  bool turned_back = false;
 
   [[nodiscard]] Acquaintance acquaintance(std::uint32_t sortie) const {
     for (const Acquaintance& known : acquaintances) {

@@ -33,6 +33,7 @@ Tally& Tally::operator+=(const Tally& other) {
   damaged += other.damaged;
   transit_days += other.transit_days;
   expected_kills += other.expected_kills;
+  got_through += other.got_through;
   return *this;
 }
 
@@ -42,7 +43,7 @@ Tally total(std::span<const Tally> months) {
   return sum;
 }
 
-std::span<const TallyColumn> all_tally_columns() {
+std::span<const TallyColumn> all_totals() {
   static constexpr std::array columns{
       column_of<&Tally::sightings>("sightings"),
       column_of<&Tally::attacks>("attacks"),
@@ -52,10 +53,14 @@ std::span<const TallyColumn> all_tally_columns() {
       column_of<&Tally::transits>("transits"),
       column_of<&Tally::aircraft_lost>("aircraft_lost"),
       column_of<&Tally::damaged>("damaged"),
+      column_of<&Tally::transits_sighted>("transits_sighted"),
+      column_of<&Tally::expected_kills>("expected_kills"),
+      column_of<&Tally::got_through>("got_through"),
   };
   return columns;
 }
 
+std::span<const TallyColumn> all_tally_columns() { return all_totals().first(8); }
 std::span<const TallyColumn> tally_columns() { return all_tally_columns().first(6); }
 
 const TallyColumn& tally_column(std::string_view name) {

@@ -15,6 +15,11 @@ void describe_sensor(Form& form, SensorSettings& sensor) {
               sensor.day_sweep_width_nm, 0, 200);
   form.number({"night_sweep_width_nm", "sweep width of {} at night", "0 if it is not used at night"},
               sensor.night_sweep_width_nm, 0, 200);
+  form.optional_number(
+      {"full_moon_sweep_width_nm", "sweep width of {} under a full moon",
+       "With this, night_sweep_width_nm is for no moon; by default, the moon makes no difference",
+       Need::optional},
+      sensor.full_moon_sweep_width_nm, 0, 200);
   form.number({"range_nm", "range of {}", "Nothing is detected beyond this"}, sensor.range_nm, 0.1, 100);
   form.names({"hears", "sensors that {} hears",
               "Makes it a warning receiver, which detects only aircraft using these sensors", Need::optional},
@@ -44,13 +49,18 @@ void describe_window(Form& form, SurfacingWindow& window) {
                        window.until_charge, 0, 1);
 }
 
-void describe_tactics(Form& form, FleetSettings& fleet) {
+void describe_tactics(Form& form, FleetSettings& fleet, Need to_dive) {
   form.text({"surfacing", "boats' surfacing policy",
              "When boats travel on the surface: maximum-submergence, night, day, always, or one of "
-             "surfacing_rules"},
+             "surfacing_rules",
+             to_dive},
             fleet.surfacing);
   form.usually(surfacing_names());
   form.text({"route", "boats' route", "One of the routes"}, fleet.route);
+  form.number({"scatter_nm", "scatter of transits",
+               "The standard deviation of a transit's distance to one side of its lane; by default, 0",
+               Need::optional},
+              fleet.orders.scatter_nm, 0, limits::scatter_nm);
   describe_named(
       form, {"tactics", "tactic \"#\"", "Other ways to cross, drawn for each transit", Need::optional},
       limits::tactics, fleet.tactics, [&](TacticSettings& tactic) {
@@ -80,23 +90,29 @@ void describe_fleet(Form& form, FleetSettings& fleet) {
   describe_days(form, {"patrol_days", "patrol of a boat", "Time in the open sea"}, orders.patrol_days);
   describe_days(form, {"port_days", "stay in port", "Time in port"}, orders.port_days);
   form.number({"surfaced_speed_kt", "boats' speed on the surface", "Speed on the surface"},
-              orders.surfaced_speed_kt, 1, 30);
-  form.number({"submerged_speed_kt", "boats' speed under water", "Speed under water"},
+              orders.surfaced_speed_kt, 1, limits::boat_speed_kt);
+  form.flag({"can_dive", "boats' ability to dive",
+             "false for surface vessels, which need no battery and no surfacing policy; by default, true",
+             Need::optional},
+            orders.can_dive);
+  const Need to_dive = orders.can_dive ? Need::required : Need::optional;
+  form.number({"submerged_speed_kt", "boats' speed under water", "Speed under water", to_dive},
               orders.submerged_speed_kt, 0.5, 30);
-  form.number({"submerged_range_nm", "boats' range under water", "Distance on a full battery, at that speed"},
+  form.number({"submerged_range_nm", "boats' range under water", "Distance on a full battery, at that speed",
+               to_dive},
               orders.submerged_range_nm, 10, 10000);
-  form.number({"charge_hours", "time to charge a battery", "Time to charge a flat battery"},
+  form.number({"charge_hours", "time to charge a battery", "Time to charge a flat battery", to_dive},
               orders.charge_hours, 0.25, 48);
-  form.number(
-      {"battery_reserve", "battery reserve", "The share of the battery kept for diving from aircraft"},
-      orders.battery_reserve, 0, 0.8);
+  form.number({"battery_reserve", "battery reserve", "The share of the battery kept for diving from aircraft",
+               to_dive},
+              orders.battery_reserve, 0, 0.8);
   form.number({"evasion_hours", "time that a boat stays down after an alarm",
-               "Time under water after diving from an aircraft"},
+               "Time under water after diving from an aircraft", to_dive},
               orders.evasion_hours, 0.1, 48);
   form.number({"fight_back_share", "share of aircraft that boats stay up to fight",
-               "The share of aircraft that a boat stays up to fight"},
+               "The share of aircraft that a boat stays up to fight", to_dive},
               orders.fight_back_share, 0, 1);
-  describe_tactics(form, fleet);
+  describe_tactics(form, fleet, to_dive);
   form.names({"sensors", "boats' sensors", "What warns a boat of aircraft"}, fleet.sensors,
              limits::sensors_carried);
 }
@@ -113,6 +129,10 @@ void describe_search(Form& form, SquadronSettings& squadron) {
     form.number({"east_nm", "distance east of {}", "From the centre of the cell"}, point.x, -200, 200);
     form.number({"north_nm", "distance north of {}", "From the centre of the cell"}, point.y, -200, 200);
   });
+  form.number({"scatter_nm", "scatter of sorties",
+               "The standard deviation of a sortie's shift from its cell, in each direction; by default, 0",
+               Need::optional},
+              squadron.orders.scatter_nm, 0, limits::scatter_nm);
   form.weights({"cell_weights", "spread of sorties over the cells",
                 "Shares of sorties, row by row from the north-west; [] for equal shares"},
                squadron.cell_weights);
@@ -133,9 +153,10 @@ void describe_squadron(Form& form, SquadronSettings& squadron, const Region& reg
     form.text({"name", "name of the base", "For maps; by default, the squadron's", Need::optional},
               squadron.base_name);
   });
-  form.number({"speed_kt", "aircraft's speed", "Cruising speed"}, squadron.speed_kt, 40, 600);
+  form.number({"speed_kt", "aircraft's speed", "Cruising speed"}, squadron.speed_kt, 5,
+              limits::searcher_speed_kt);
   form.number({"endurance_hours", "length of a sortie", "The length of a sortie"}, orders.endurance_hours, 1,
-              24);
+              limits::sortie_hours);
   form.number({"turnaround_hours", "time between sorties", "The least time between sorties"},
               orders.turnaround_hours, 0, 720);
   form.number({"maintenance_chance", "chance of maintenance after a sortie",
@@ -151,6 +172,14 @@ void describe_squadron(Form& form, SquadronSettings& squadron, const Region& reg
              squadron.refit_sensors, limits::sensors_carried);
   form.number({"night_share", "share of night sorties", "The share of sorties flown at night"},
               orders.night_share, 0, 1);
+  form.group({"takeoff_hours", "hours of take-off", "When its sorties leave, in place of night_share",
+              Need::optional},
+             [&] {
+               HourRange& hours = orders.takeoff_hours.emplace();
+               form.number({"least", "earliest hour of take-off", "GMT"}, hours.least, 0, 24);
+               form.number({"most", "latest hour of take-off", "GMT; if it is earlier, the next day's"},
+                           hours.most, 0, 24);
+             });
   form.number({"night_attack_factor", "ability to attack in the dark",
                "Multiplies the chance of an attack in the dark"},
               squadron.night_attack_factor, 0, 1);

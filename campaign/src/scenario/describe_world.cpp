@@ -4,13 +4,29 @@ namespace biscay {
 namespace {
 
 void describe_area(Form& form, SearchArea& area, const Region& region) {
-  form.group({"centre", "centre of the {}", "Its middle"},
+  form.list({"outline", "corner # of the {}",
+             "The corners of a shape, which is cut into cells. It replaces centre, columns and rows",
+             Need::optional},
+            limits::area_points, [&] { describe_place(form, area.outline.emplace_back(), region); });
+  form.list({"line", "point # of the {}",
+             "A line to fly to and fro, in place of a pattern. It replaces centre, columns and rows",
+             Need::optional},
+            limits::area_points, [&] { describe_place(form, area.line.emplace_back(), region); });
+  const Need for_a_grid = area.outline.empty() && area.line.empty() ? Need::required : Need::optional;
+  form.group({"centre", "centre of the {}", "Its middle", for_a_grid},
              [&] { describe_place(form, area.centre, region); });
-  form.count({"columns", "number of columns in the {}", "Cells from west to east"}, area.columns, 1,
+  form.count({"columns", "number of columns in the {}", "Cells from west to east", for_a_grid}, area.columns,
+             1, limits::cells_a_side);
+  form.count({"rows", "number of rows in the {}", "Cells from north to south", for_a_grid}, area.rows, 1,
              limits::cells_a_side);
-  form.count({"rows", "number of rows in the {}", "Cells from north to south"}, area.rows, 1,
-             limits::cells_a_side);
-  form.number({"cell_nm", "size of a cell in the {}", "The side of a cell"}, area.cell_nm, 5, 400);
+  form.number(
+      {"cell_nm", "size of a cell in the {}",
+       "The side of a cell. A line is cut into stretches about this long, or without it is flown whole",
+       area.line.empty() ? Need::required : Need::optional},
+      area.cell_nm, 5, 400);
+  form.number({"heading_deg", "heading of the {}",
+               "Turns the cells and their patterns clockwise; by default, 0", Need::optional},
+              area.heading_deg, -360, 360);
 }
 
 void describe_weather(Form& form, Settings& s) {

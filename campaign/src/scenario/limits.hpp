@@ -25,7 +25,13 @@ inline constexpr std::uint32_t boats_a_day = 500;
 inline constexpr std::size_t passages = 200'000;
 inline constexpr std::size_t recorded_kills = 2'000;
 
+inline constexpr double boat_speed_kt = 60;
+inline constexpr double searcher_speed_kt = 600;
+inline constexpr double sortie_hours = 168;
+inline constexpr double scatter_nm = 200;
+
 inline constexpr std::size_t areas = 50;
+inline constexpr std::size_t area_points = 100;
 inline constexpr std::size_t tactics = 20;
 inline constexpr std::size_t surfacing_rules = 20;
 inline constexpr std::size_t windows = 12;

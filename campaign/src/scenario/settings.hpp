@@ -34,11 +34,15 @@ struct ChartSettings {
   std::vector<std::string> keep_off;
 };
 
+/// A grid, an outline or a line. See grid_of().
 struct SearchArea {
   LatLon centre;
   std::uint32_t columns = 0;
   std::uint32_t rows = 0;
   double cell_nm = 0;
+  double heading_deg = 0;
+  std::vector<LatLon> outline;
+  std::vector<LatLon> line;
 };
 
 struct PortSettings {
@@ -60,6 +64,7 @@ struct SensorSettings {
   double range_nm = 0;
   std::vector<std::string> hears;
   std::optional<double> poor_weather_factor;
+  std::optional<double> full_moon_sweep_width_nm;
 };
 
 /// What it leaves empty is as in the standing orders.

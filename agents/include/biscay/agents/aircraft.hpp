@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -46,6 +47,11 @@ struct SquadronOrders {
   std::uint32_t first_plan = 0;  // `cells` picks among the flight plans from this one on
   WeightedChoice cells;
   std::optional<WeightedChoice> night_cells;  // for night sorties, if they go elsewhere
+  double scatter_nm = 0;                      // of each sortie's pattern, east and north alike
+  std::optional<HourRange> takeoff_hours;     // takes the place of night_share
+
+  /// Whether its sorties leave by the clock, and not by the light.
+  [[nodiscard]] bool goes_by_the_clock() const { return takeoff_hours || endurance_hours > 24; }
 };
 
 /// The light of one day over the search area, and of the night that follows.
@@ -71,7 +77,7 @@ struct SortieDraws {
 
 /// Flies at most one sortie a day. It keeps to day or to night work until it next goes in for maintenance, so
 /// the share of night sorties leaves the flying hours as they are. In polar day or night it flies at any
-/// hour.
+/// hour. A sortie of over a day sees both lights, and so leaves at any hour too.
 class Aircraft {
  public:
   /// `identity` tells it from every other aircraft, in any squadron.
@@ -79,8 +85,8 @@ class Aircraft {
 
   [[nodiscard]] bool in_maintenance(int day) const { return day < serviceable_from_; }
 
-  /// The day's sortie, whose middle falls in the daylight or the night that it is meant for.
-  /// There is none if the aircraft cannot be turned round in time.
+  /// The day's sortie, whose middle falls in the daylight or the night that it is meant for, unless the
+  /// squadron has hours of take-off. There is none if the aircraft cannot be turned round in time.
   std::optional<Tasking> task(const SquadronOrders& orders, const FlyingDay& today) {
     return task(orders, today, draw(today.day));
   }
@@ -99,23 +105,35 @@ class Aircraft {
 inline std::optional<Tasking> Aircraft::task(const SquadronOrders& orders, const FlyingDay& today,
                                              const SortieDraws& draws) {
   const bool has_both_lights = !today.sun.is_polar_night() && !today.sun.is_polar_day();
-  const bool at_night = has_both_lights ? duty_ < orders.night_share : today.sun.is_polar_night();
+  bool at_night = has_both_lights ? duty_ < orders.night_share : today.sun.is_polar_night();
   // An index takes the place of a branch, which the processor would guess wrongly half the time.
   const std::array light_changes{today.sun.rise, today.sun.set, today.next_sunrise};
   const auto spell = static_cast<std::size_t>(at_night);
   const double half_sortie = orders.endurance_hours / 2;
-  const double earliest = std::max(turned_round_at_, light_changes[spell] - half_sortie);
-  const double latest = light_changes[spell + 1] - half_sortie;
+  double earliest = light_changes[spell] - half_sortie;
+  double latest = light_changes[spell + 1] - half_sortie;
+  const bool goes_by_the_clock = orders.goes_by_the_clock();
+  if (goes_by_the_clock) {
+    const HourRange hours = orders.takeoff_hours.value_or(HourRange{});
+    earliest = 24.0 * today.day + hours.least;
+    latest = earliest + hours.length();
+  }
+  earliest = std::max(turned_round_at_, earliest);
   if (earliest > latest) return std::nullopt;
 
   const double takeoff = earliest + (latest - earliest) * draws.hour;
+  if (goes_by_the_clock) {
+    const double since_sunrise = takeoff + half_sortie - today.sun.rise;
+    at_night = since_sunrise - 24 * std::floor(since_sunrise / 24) >= today.sun.set - today.sun.rise;
+  }
   const WeightedChoice& cells = orders.night_cells && at_night ? *orders.night_cells : orders.cells;
   turned_round_at_ = takeoff + orders.endurance_hours + orders.turnaround_hours;
 
   if (draws.wear < orders.maintenance_chance) {
     // Given that it is below the chance, the same draw is uniform again.
     const double held_hours = orders.maintenance_days.hours(draws.wear / orders.maintenance_chance);
-    serviceable_from_ = today.day + 1 + day_of(held_hours + 12);  // to the nearest day
+    const double longer_away = std::max(0.0, orders.endurance_hours - 24);
+    serviceable_from_ = today.day + 1 + day_of(longer_away + held_hours + 12);  // to the nearest day
     duty_ = draws.duty;
   }
   return Tasking{takeoff, orders.first_plan + cells.pick(draws.cell), at_night};

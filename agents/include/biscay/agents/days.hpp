@@ -10,6 +10,14 @@ struct DayRange {
   [[nodiscard]] double hours(double uniform) const { return 24 * (least + (most - least) * uniform); }
 };
 
+/// Hours of the day, in GMT. It runs through midnight if it ends at an earlier hour.
+struct HourRange {
+  double least = 0;
+  double most = 24;
+
+  [[nodiscard]] double length() const { return most - least + (most < least ? 24 : 0); }
+};
+
 /// The day that holds a time. Both count from the midnight that starts the warm-up.
 inline int day_of(double hours) { return static_cast<int>(hours / 24); }
 

@@ -38,6 +38,8 @@ struct UBoatOrders {
   SurfacingPolicy surfacing;
   Route route;
   std::vector<Tactic> tactics;  // Transits that draw none of these keep to the policy and the route above.
+  double scatter_nm = 0;        // the standard deviation of a transit's distance to one side of its lane
+  bool can_dive = true;         // A surface vessel has no use for the battery or the policies.
 };
 
 /// All that a boat consults. It must outlive the boats.

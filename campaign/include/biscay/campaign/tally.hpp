@@ -23,6 +23,7 @@ struct Tally {
   double transit_days = 0;    // the lengths of the transits counted above, added up
   double expected_kills =
       0;  // each attack's chance of a kill, added up: the same mean as kills, with less noise
+  std::uint64_t got_through = 0;  // transits that ended where they were bound: not sunk, and not turned back
 
   Tally& operator+=(const Tally& other);
   friend bool operator==(const Tally&, const Tally&) = default;
@@ -41,6 +42,8 @@ struct TallyColumn {
 [[nodiscard]] std::span<const TallyColumn> tally_columns();
 /// Those six, then aircraft_lost and damaged.
 [[nodiscard]] std::span<const TallyColumn> all_tally_columns();
+/// Every count that adds up over time: those columns, then transits_sighted, expected_kills and got_through.
+[[nodiscard]] std::span<const TallyColumn> all_totals();
 /// One of all_tally_columns(). Throws InputError, listing the choices, if there is no such column.
 [[nodiscard]] const TallyColumn& tally_column(std::string_view name);
 

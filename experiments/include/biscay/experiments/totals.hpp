@@ -62,8 +62,7 @@ class RunningTotals {
   std::vector<RunningMean> moments_;
 };
 
-/// Any column of replications.csv, or expected_kills. Throws InputError, listing the choices, for another
-/// name.
+/// One of all_totals(). Throws InputError, listing the choices, for another name.
 [[nodiscard]] TallyColumn total_named(std::string_view name);
 
 /// For each column: its mean, q05, q25, q75 and q95 in each month. `months` holds every month of the first

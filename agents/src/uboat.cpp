@@ -1,6 +1,7 @@
 #include "biscay/agents/uboat.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace biscay {
 namespace {
@@ -9,6 +10,7 @@ constexpr Purpose commissioning("commissioning");
 constexpr Purpose starting_place("starting place");
 constexpr Purpose transit_purpose("transit");
 constexpr Purpose tactic_purpose("tactic");
+constexpr Purpose aside_purpose("side of the lane");
 
 constexpr double charge_rounding = 1e-9;
 constexpr double shortest_dive_hours = 0.1;
@@ -37,15 +39,15 @@ UBoat UBoat::at_sea(const Waters& waters, std::uint32_t number) {
   RandomStream draws(waters.key, starting_place, number);
   boat.begin_transit(draws.chance(0.5) ? Phase::outbound : Phase::inbound, 0);
 
-  const auto& reaches = waters.lanes->reaches;
   double lane_nm = 0;
   for (std::uint32_t r = boat.lane_.first_reach; r <= boat.lane_.last_reach; ++r)
-    lane_nm += reaches[r].length_nm;
+    lane_nm += boat.reach_at(r).length_nm;
   BoatLeg& leg = boat.leg_;
   leg.along_nm = draws.uniform(0, lane_nm);
-  for (leg.reach = boat.lane_.first_reach; leg.along_nm > reaches[leg.reach].length_nm; ++leg.reach) {
-    leg.along_nm -= reaches[leg.reach].length_nm;
+  for (leg.reach = boat.lane_.first_reach; leg.along_nm > boat.reach_at(leg.reach).length_nm; ++leg.reach) {
+    leg.along_nm -= boat.reach_at(leg.reach).length_nm;
   }
+  boat.reach_ = boat.reach_at(leg.reach);
   boat.plan_leg();
   return boat;
 }
@@ -63,6 +65,7 @@ UBoat UBoat::passing(const Waters& waters, std::uint32_t number, Phase bound, do
 }
 
 double UBoat::charge(double time) const {
+  if (!orders_->can_dive) return charge_;
   const double hours = time - leg_.begins;
   const double an_hour =
       leg_.surfaced ? 1 / orders_->charge_hours : -orders_->submerged_speed_kt / orders_->submerged_range_nm;
@@ -70,7 +73,8 @@ double UBoat::charge(double time) const {
 }
 
 bool UBoat::can_dive(double now) const {
-  return now >= stays_up_until_ && hours_submerged_on(charge(now), *orders_) >= shortest_dive_hours;
+  return orders_->can_dive && now >= stays_up_until_ &&
+         hours_submerged_on(charge(now), *orders_) >= shortest_dive_hours;
 }
 
 void UBoat::finish_leg() {
@@ -87,8 +91,7 @@ void UBoat::finish_leg() {
   if (now >= reach_ends_) {
     const bool outbound = phase_ == Phase::outbound;
     if (leg_.reach == (outbound ? lane_.last_reach : lane_.first_reach)) return end_transit(now);
-    leg_.reach = outbound ? leg_.reach + 1 : leg_.reach - 1;
-    leg_.along_nm = outbound ? 0 : waters_->lanes->reaches[leg_.reach].length_nm;
+    enter_reach(outbound ? leg_.reach + 1 : leg_.reach - 1);
   }
   plan_leg();
 }
@@ -117,8 +120,7 @@ void UBoat::begin_transit(Phase phase, double now) {
   if (!orders_->tactics.empty())
     tactic_draw_ = RandomStream(waters_->key, tactic_purpose, number_, transits_).uniform();
   const Route& route = tactic() != nullptr ? tactic()->route : orders_->route;
-  lane_ = waters_->lanes
-              ->lanes[route.first_lane + home_port_ * route.gates + one_of(route.gates, draws.uniform())];
+  choose_track(route.first_lane + home_port_ * route.gates + one_of(route.gates, draws.uniform()));
   // Were every battery full at the start, every boat would come up to charge at the same places.
   charge_ = draws.uniform(orders_->battery_reserve, 1);
   stay_draw_ = draws.uniform();
@@ -126,14 +128,44 @@ void UBoat::begin_transit(Phase phase, double now) {
 
   phase_ = phase;
   transit_began_ = leg_.begins = now;
-  leg_.reach = phase == Phase::outbound ? lane_.first_reach : lane_.last_reach;
-  leg_.along_nm = phase == Phase::outbound ? 0 : waters_->lanes->reaches[leg_.reach].length_nm;
+  enter_reach(phase == Phase::outbound ? lane_.first_reach : lane_.last_reach);
   charging_ = false;
   stays_down_until_ = stays_up_until_ = 0;
   light_day_ = day_of(now) - 1;  // Far to the west, yesterday's sun may still be up.
   daylight_ = false;
   light_ends_ = waters_->almanac->on(light_day_, position(now)).rise;
   plan_leg();
+}
+
+inline void UBoat::choose_track(std::uint32_t lane) {
+  lane_ = waters_->lanes->lanes[lane];
+  widest_nm_ = widest_scatter * orders_->scatter_nm;
+  if (widest_nm_ == 0) return;
+  const Fairway& fairway = waters_->lanes->fairways[lane];
+  lane_ = {fairway.first_mark, fairway.last_mark - 1};
+  RandomStream draws(waters_->key, aside_purpose, number_, transits_);
+  do {
+    aside_ = draws.normal() / widest_scatter;
+  } while (std::abs(aside_) > 1);
+}
+
+/// Where there is less room than it has use for, a transit takes the same share of what there is. So boats
+/// close up smoothly near a coast, and do not pile up along it.
+inline Reach UBoat::reach_at(std::uint32_t index) const {
+  if (widest_nm_ == 0) return waters_->lanes->reaches[index];
+  const auto passing = [&](const Mark& mark) {
+    return mark.place + mark.left * (aside_ * std::min(widest_nm_, mark.room_nm[aside_ > 0 ? 0 : 1]));
+  };
+  const Point from = passing(waters_->lanes->marks[index]);
+  const Point run = passing(waters_->lanes->marks[index + 1]) - from;
+  const double miles = length(run);
+  return {from, miles > 0 ? run * (1 / miles) : Point{1, 0}, miles};
+}
+
+inline void UBoat::enter_reach(std::uint32_t index) {
+  reach_ = reach_at(index);
+  leg_.reach = index;
+  leg_.along_nm = phase_ == Phase::outbound ? 0 : reach_.length_nm;
 }
 
 void UBoat::end_transit(double now) {
@@ -199,7 +231,10 @@ void UBoat::plan_leg() {
   const Tactic* const own = tactic();
   const SurfacingPolicy& policy = own != nullptr ? own->surfacing : orders.surfacing;
   double reconsiders = never;
-  if (now < stays_up_until_) {
+  if (!orders.can_dive) {
+    leg_.surfaced = true;
+    charging_ = false;
+  } else if (now < stays_up_until_) {
     leg_.surfaced = true;
     reconsiders = stays_up_until_;
   } else if (evading || charging_) {
@@ -211,8 +246,7 @@ void UBoat::plan_leg() {
   }
   const double speed = leg_.surfaced ? orders.surfaced_speed_kt : orders.submerged_speed_kt;
   const bool outbound = phase_ == Phase::outbound;
-  const double to_go =
-      outbound ? waters_->lanes->reaches[leg_.reach].length_nm - leg_.along_nm : leg_.along_nm;
+  const double to_go = outbound ? reach_.length_nm - leg_.along_nm : leg_.along_nm;
   leg_.velocity_kt = outbound ? speed : -speed;
   reach_ends_ = now + std::max(0.0, to_go) * (1 / speed);
 
@@ -225,6 +259,11 @@ void UBoat::plan_leg() {
         evading ? stays_down_until_ : now + hours_submerged_on(charge_ - orders.battery_reserve, orders);
   }
   leg_.ends = std::min(std::min(decides, reconsiders), std::min(light_ends_, reach_ends_));
+  if (waters_->moon != nullptr && leg_.surfaced && !daylight_) {
+    const Moonlight light = waters_->moon->over(position(now), now, leg_.ends);
+    moonlight_ = light.lit_share;
+    leg_.ends = light.until;
+  }
 }
 
 }  // namespace biscay

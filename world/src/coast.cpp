@@ -78,6 +78,35 @@ bool Coast::is_clear(Point from, Point to, double clearance_nm) const {
   return true;
 }
 
+std::array<double, 2> Coast::sea_room(Point from, Point to, double clearance_nm, double most_nm) const {
+  const Point ahead = from == to ? Point() : (to - from) * (1 / distance(from, to));
+  std::array<double, 2> nearest{most_nm + clearance_nm, most_nm + clearance_nm};
+  // The nearest land so far on any side that something between these distances to the left can touch.
+  const auto to_beat = [&](double least, double most) {
+    return std::max(most > -clearance_nm ? nearest[0] : 0, least < clearance_nm ? nearest[1] : 0);
+  };
+  for (const Stretch& stretch : stretches_) {
+    const double aside = cross(ahead, stretch.centre - from);
+    const double reach = stretch.radius_nm + to_beat(aside - stretch.radius_nm, aside + stretch.radius_nm);
+    if (std::abs(aside) > reach || squared_distance_to_track(stretch.centre, from, to) > reach * reach)
+      continue;
+    for (std::size_t i = 1; i < stretch.points.size(); ++i) {
+      const Point a = stretch.points[i - 1];
+      const Point b = stretch.points[i];
+      const auto [least, most] = std::minmax({cross(ahead, a - from), cross(ahead, b - from)});
+      const double squared = squared_distance_to_track(a, from, to);
+      const double edge_reach = to_beat(least, most) + std::abs(b.x - a.x) + std::abs(b.y - a.y);
+      if (squared > edge_reach * edge_reach) continue;
+      const double miles =
+          std::sqrt(std::min({squared, squared_distance_to_track(b, from, to),
+                              squared_distance_to_track(from, a, b), squared_distance_to_track(to, a, b)}));
+      if (most > -clearance_nm) nearest[0] = std::min(nearest[0], miles);
+      if (least < clearance_nm) nearest[1] = std::min(nearest[1], miles);
+    }
+  }
+  return {std::max(0.0, nearest[0] - clearance_nm), std::max(0.0, nearest[1] - clearance_nm)};
+}
+
 bool Coast::is_inland(Point point) const {
   for (std::size_t i = 0; i < land_.size(); ++i) {
     const auto [low, high] = corners_[i];

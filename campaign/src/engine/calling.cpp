@@ -19,9 +19,9 @@ std::optional<Hunter> offer_of(const Encounter& e, std::uint32_t index, Point pl
   const double now = e.contact.time;
   const Sortie& sortie = e.programme.sorties()[index];
   if (now < sortie.takeoff || now >= sortie.search_ends) return std::nullopt;
-  const FlightPlan& plan = e.model.plans[sortie.plan];
-  const Point from = plan.leg_at(now - sortie.takeoff).at(now - sortie.takeoff);
+  const Point from = e.programme.place_of(index, now);
   if (distance(from, place) > reach_nm) return std::nullopt;
+  const FlightPlan& plan = e.model.plans[sortie.plan];
   const double way_hours = distance(from, place) / plan.speed_kt();
   const Hunter hunter{index, plan.speed_kt(), way_hours, now + way_hours,
                       now + e.programme.spare_hours(index, now) - way_hours};

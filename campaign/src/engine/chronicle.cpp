@@ -45,10 +45,9 @@ std::string_view event_name(EventKind kind) {
   return names.at(static_cast<std::size_t>(kind));
 }
 
-void Chronicle::open(std::size_t sorties) {
+void Chronicle::expect(std::size_t sorties) const {
   if (detail_ == Detail::replay && sorties > limits::replayed_sorties)
     refuse_replay(limits::replayed_sorties, "sorties", "squadrons.NAME.aircraft");
-  history_.fleet.assign(model_.traffic ? 0 : model_.months, 0);
 }
 
 void Chronicle::count_in_fleet(const UBoat& boat, double until) {
@@ -101,9 +100,16 @@ void Chronicle::release(const Hunter& hunter) {
   if (detail_ != Detail::events) diversions_.at(hunter.sortie).hunter = hunter;
 }
 
-SortieHistory Chronicle::flown(const Sortie& sortie, std::uint32_t index) const {
+void Chronicle::order(std::uint32_t number, int given_day, int first_day, int end_day) {
+  const auto time_of = [&](int day) { return std::min(24.0 * day, model_.ends()) - model_.starts(); };
+  history_.orders.push_back(
+      {model_.orders[number].name, number, time_of(given_day), time_of(first_day), time_of(end_day)});
+}
+
+SortieHistory Chronicle::flown(const Programme& programme, std::uint32_t index) const {
+  const Sortie& sortie = programme.sorties()[index];
   const double takeoff = sortie.takeoff - model_.starts();
-  const FlightPlan plan = model_.plans[sortie.plan].broken_off(sortie.search_ends - sortie.takeoff);
+  const FlightPlan plan = programme.plan_of(index).broken_off(sortie.search_ends - sortie.takeoff);
   SortieHistory log{model_.squadrons[sortie.squadron()].name, sortie.aircraft, sortie.at_night,
                     sortie.search_ends - model_.starts()};
   for (const FlightLeg& leg : plan.legs()) log.track.push_back({takeoff + leg.begins, leg.from});
@@ -118,7 +124,8 @@ SortieHistory Chronicle::flown(const Sortie& sortie, std::uint32_t index) const 
   return log;
 }
 
-void Chronicle::close(std::span<const Sortie> sorties, std::span<const Weather> weather) {
+void Chronicle::close(const Programme& programme, std::span<const Weather> weather) {
+  const std::span<const Sortie> sorties = programme.sorties();
   std::stable_sort(history_.events.begin(), history_.events.end(),
                    [](const Event& a, const Event& b) { return a.time < b.time; });
   if (detail_ == Detail::events) return;
@@ -127,7 +134,7 @@ void Chronicle::close(std::span<const Sortie> sorties, std::span<const Weather> 
   std::vector<std::uint32_t> place_of(sorties.size());  // in the history, which has no cancelled sorties
   for (std::uint32_t index = 0; index < sorties.size(); ++index) {
     place_of[index] = static_cast<std::uint32_t>(history_.sorties.size());
-    if (!sorties[index].is_cancelled()) history_.sorties.push_back(flown(sorties[index], index));
+    if (!sorties[index].is_cancelled()) history_.sorties.push_back(flown(programme, index));
   }
   for (Event& event : history_.events) event.sortie = place_of[event.sortie];
   for (HuntHistory& hunt : history_.hunts) {

@@ -9,13 +9,18 @@
 
 namespace biscay {
 
+class Programme;
+
 /// Writes a History from what a theatre tells it. It only listens.
 class Chronicle {
  public:
   Chronicle(const Model& model, History& history, Detail detail = Detail::everything)
-      : model_(model), history_(history), detail_(detail) {}
+      : model_(model), history_(history), detail_(detail) {
+    history_.fleet.assign(model_.traffic ? 0 : model_.months, 0);
+  }
 
-  void open(std::size_t sorties);
+  /// So many sorties have been planned.
+  void expect(std::size_t sorties) const;
   /// The boat's present leg, which ended at `until`.
   void passage(const UBoat& boat, double until);
   void event(EventKind kind, const UBoat& boat, const Contact& contact, const Sortie& sortie,
@@ -23,7 +28,8 @@ class Chronicle {
   void hunt(const UBoat& boat, double begins, const Hunt& hunt);
   /// The hunter is to leave at another time.
   void release(const Hunter& hunter);
-  void close(std::span<const Sortie> sorties, std::span<const Weather> weather);
+  void order(std::uint32_t number, int given_day, int first_day, int end_day);
+  void close(const Programme& programme, std::span<const Weather> weather);
 
  private:
   struct Diversion {
@@ -32,7 +38,7 @@ class Chronicle {
   };
 
   void count_in_fleet(const UBoat& boat, double until);
-  [[nodiscard]] SortieHistory flown(const Sortie& sortie, std::uint32_t index) const;
+  [[nodiscard]] SortieHistory flown(const Programme& programme, std::uint32_t index) const;
 
   const Model& model_;
   History& history_;

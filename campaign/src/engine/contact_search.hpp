@@ -40,15 +40,56 @@ struct Watch {
   Acquaintance acquaintance;
 };
 
-/// Looks for the earliest contact on one leg. Each one that it finds shortens what is left to search.
+/// The earliest contact so far on one leg. Each one that is found shortens what is left to search.
+class FirstContact {
+ public:
+  FirstContact(const BoatLeg& leg, Luck& luck) : luck_(luck), until_(leg.ends) {}
+
+  /// Its time is `never` if there is none.
+  [[nodiscard]] const Contact& contact() const { return first_; }
+  [[nodiscard]] double until() const { return until_; }
+
+  /// Solves one straight pass, and returns whether it makes an earlier contact. `gap` is from the boat to the
+  /// aircraft at the time `begins`.
+  bool solve(Point gap, Point closing, double begins, double ends, std::uint32_t sortie, const Watch& watch) {
+    const double across = cross(gap, closing);
+    if (across * across >= watch.looks.range_nm() * watch.looks.range_nm() * dot(closing, closing))
+      return false;
+    const Pass pass(gap, closing, ends - begins);
+    double range_nm = watch.looks.range_nm();  // Most sensors share one.
+    double sweep = pass.sweep_within(range_nm);
+    bool is_earlier = false;
+    for (const Look& look : watch.looks.all()) {
+      if (watch.acquaintance.has_detected(look.by)) continue;
+      if (look.law.range_nm != range_nm) {
+        range_nm = look.law.range_nm;
+        sweep = pass.sweep_within(range_nm);
+      }
+      const auto spent = luck_.spend(pass.hazard(look.law, sweep));
+      if (!spent) continue;
+      const double time = begins + pass.hours_until(look.law, *spent);
+      if (time >= std::min(until_, ends)) continue;
+      first_ = {time, sortie, &look};
+      until_ = time;
+      is_earlier = true;
+    }
+    return is_earlier;
+  }
+
+ private:
+  Luck& luck_;
+  double until_;
+  Contact first_;
+};
+
+/// Looks for the earliest contact on one leg of a lane, in the table of crossings.
 class ContactSearch {
  public:
   ContactSearch(const BoatLeg& leg, Luck& luck)
       : leg_(leg),
-        luck_(luck),
+        first_(leg, luck),
         hours_a_mile_(1 / leg.velocity_kt),
         passes_origin_(leg.begins - leg.along_nm * hours_a_mile_),
-        until_(leg.ends),
         sieve_(leg, hours_a_mile_) {}
 
   /// `watch_of` takes a sortie's index and returns its Watch. The contact's time is `never` if there is none.
@@ -78,7 +119,7 @@ class ContactSearch {
       }
     }
     solve_waiting(watch_of);
-    return first_;
+    return first_.contact();
   }
 
  private:
@@ -93,7 +134,8 @@ class ContactSearch {
   [[nodiscard]] std::pair<double, double> stay_within(const Extent& extent) const {
     const double at_low = passes_origin_ + extent.along_low * hours_a_mile_;
     const double at_high = passes_origin_ + extent.along_high * hours_a_mile_;
-    return {std::max(leg_.begins, std::min(at_low, at_high)), std::min(until_, std::max(at_low, at_high))};
+    return {std::max(leg_.begins, std::min(at_low, at_high)),
+            std::min(first_.until(), std::max(at_low, at_high))};
   }
 
   template <typename WatchOf>
@@ -126,48 +168,25 @@ class ContactSearch {
     for (std::uint32_t met = meeting.met; met != 0; met &= met - 1) {
       const Crossing& crossing = meeting.crossings[std::countr_zero(met)];
       const double enters = takeoff.time + crossing.extent.enters;
-      if (enters >= std::min(until_, watch.ends)) return;
+      if (enters >= std::min(first_.until(), watch.ends)) return;
       const auto [arrives, departs] = stay_within(crossing.extent);
       const double begins = std::max(arrives, enters);
       const double ends = std::min({departs, takeoff.time + crossing.extent.leaves, watch.ends});
       if (begins >= ends) continue;
       const Point gap =
           crossing.entry + crossing.velocity_kt * (begins - enters) - Point{leg_.along_at(begins), 0};
-      solve(gap, crossing.velocity_kt - Point{leg_.velocity_kt, 0}, begins, ends, takeoff.sortie, watch);
-    }
-  }
-
-  /// One straight pass. `gap` is from the boat to the aircraft at the time `begins`.
-  void solve(Point gap, Point closing, double begins, double ends, std::uint32_t sortie, const Watch& watch) {
-    const double across = cross(gap, closing);
-    if (across * across >= watch.looks.range_nm() * watch.looks.range_nm() * dot(closing, closing)) return;
-    const Pass pass(gap, closing, ends - begins);
-    double range_nm = watch.looks.range_nm();  // Most sensors share one.
-    double sweep = pass.sweep_within(range_nm);
-    for (const Look& look : watch.looks.all()) {
-      if (watch.acquaintance.has_detected(look.by)) continue;
-      if (look.law.range_nm != range_nm) {
-        range_nm = look.law.range_nm;
-        sweep = pass.sweep_within(range_nm);
-      }
-      const auto spent = luck_.spend(pass.hazard(look.law, sweep));
-      if (!spent) continue;
-      const double time = begins + pass.hours_until(look.law, *spent);
-      if (time >= std::min(until_, ends)) continue;
-      first_ = {time, sortie, &look};
-      until_ = time;
-      sieve_.end_at(time);
+      if (first_.solve(gap, crossing.velocity_kt - Point{leg_.velocity_kt, 0}, begins, ends, takeoff.sortie,
+                       watch))
+        sieve_.end_at(first_.until());
     }
   }
 
   BoatLeg leg_;
-  Luck& luck_;
+  FirstContact first_;
   double hours_a_mile_;   // negative towards the port
   double passes_origin_;  // when the leg, if it were long enough, would be at the start of the reach
-  double until_;
   Sieve sieve_;
   Meeting waiting_{};
-  Contact first_;
 };
 
 }  // namespace biscay

@@ -9,6 +9,7 @@ namespace biscay {
 /// One contact, and all that it can touch.
 struct Encounter {
   const Model& model;
+  const Staff& staff;
   Ledger& ledger;
   Programme& programme;
   Vessel& vessel;
@@ -16,7 +17,7 @@ struct Encounter {
   RandomKey key;
   std::uint64_t occasion;  // tells it from the boat's other contacts
 
-  [[nodiscard]] const Epoch& epoch() const { return *model.epoch_of_day[day_of(contact.time)]; }
+  [[nodiscard]] const Epoch& epoch() const { return staff.epoch(day_of(contact.time)); }
   [[nodiscard]] Tally& tally() const { return ledger.at(contact.time); }
   [[nodiscard]] RandomStream draws(Purpose purpose) const {
     return {key, purpose, vessel.boat.number(), occasion};

@@ -15,28 +15,67 @@ double first_takeoff(const Model& model) { return 24.0 * (model.flying_begins - 
 
 }  // namespace
 
-void EventEngine::play(Theatre& theatre) {
-  const Model& model = theatre.model();
-  takeoffs_.index(theatre.sorties(), model.plans.size(), first_takeoff(model), model.ends());
-  fortunes_.assign(theatre.boat_count(), {});
-  queue_.clear();
-  theatre.warm_up(first_takeoff(model));
-  for (std::uint32_t boat = 0; boat < theatre.boat_count(); ++boat) run_ahead(theatre, boat, 0);
+void EventEngine::Queue::push(Pending pending) {
+  heap_.push_back(pending);
+  std::push_heap(heap_.begin(), heap_.end(), std::greater());
+}
 
-  while (!queue_.empty() || theatre.next_sailing() != never) {
-    if (queue_.empty() || theatre.next_sailing() < queue_.front().time) {
+std::uint32_t EventEngine::Queue::pop() {
+  std::pop_heap(heap_.begin(), heap_.end(), std::greater());
+  const std::uint32_t boat = heap_.back().boat;
+  heap_.pop_back();
+  return boat;
+}
+
+void EventEngine::play(Theatre& theatre) {
+  fortunes_.clear();
+  mustered_ = 0;
+  contacts_.clear();
+  halted_.clear();
+  horizon_ = first_takeoff(theatre.model());
+  theatre.warm_up(horizon_);
+  move_horizon(theatre);
+
+  for (;;) {
+    const double review = theatre.next_review();
+    const double next = std::min({contacts_.next_time(), theatre.next_sailing(), review});
+    if (next == never) return;
+    if (next == review) {
+      theatre.review();
+      if (review >= horizon_) move_horizon(theatre);
+    } else if (next == contacts_.next_time()) {
+      const std::uint32_t boat = contacts_.pop();
+      const Contact contact = fortunes_[boat].contact;
+      if (contact.by_hunter || contact.time < theatre.sorties()[contact.sortie].search_ends)
+        theatre.resolve(boat, contact);
+      run_ahead(theatre, boat, contact.time);
+    } else {
       const std::uint32_t boat = theatre.order_sailing();
       fortunes_.resize(theatre.boat_count());
+      fortunes_[boat].has_started = true;
       run_ahead(theatre, boat, 0);
-      continue;
     }
-    std::pop_heap(queue_.begin(), queue_.end(), std::greater());
-    const std::uint32_t boat = queue_.back().boat;
-    queue_.pop_back();
-    const Contact contact = fortunes_[boat].contact;
-    if (contact.by_hunter || contact.time < theatre.sorties()[contact.sortie].search_ends)
-      theatre.resolve(boat, contact);
-    run_ahead(theatre, boat, contact.time);
+  }
+}
+
+void EventEngine::move_horizon(Theatre& theatre) {
+  const Model& model = theatre.model();
+  const Programme& programme = theatre.programme();
+  if (model.has_free_tracks) {
+    sky_.index(programme.sorties(), programme.flights(), programme.perhaps_airborne(horizon_).first,
+               horizon_);
+  } else {
+    takeoffs_.index(programme.sorties(), model.plans.size(), horizon_, model.ends());
+  }
+  horizon_ = theatre.settled_until();
+  while (halted_.next_time() < horizon_) {
+    const std::uint32_t boat = halted_.pop();
+    theatre.finish_leg(boat);
+    run_ahead(theatre, boat, 0);
+  }
+  fortunes_.resize(theatre.boat_count());
+  for (; mustered_ < theatre.boat_count(); ++mustered_) {
+    if (!fortunes_[mustered_].has_started) run_ahead(theatre, mustered_, 0);
   }
 }
 
@@ -44,18 +83,17 @@ void EventEngine::run_ahead(Theatre& theatre, std::uint32_t number, double now) 
   const Model& model = theatre.model();
   const UBoat& boat = theatre.boat(number);
   const double searched_from = std::max(now, first_takeoff(model));
-  const double end = model.ends();
   for (;; theatre.finish_leg(number)) {
     if (boat.leg().ends > searched_from && boat.leg().surfaced) {
       const Contact contact = search(theatre, boat, searched_from);
       if (contact.look != nullptr) {
         fortunes_[number].contact = contact;
-        queue_.push_back({contact.time, number});
-        return std::push_heap(queue_.begin(), queue_.end(), std::greater());
+        return contacts_.push({contact.time, number});
       }
     }
-    if (boat.leg().ends >= end) return;
+    if (boat.leg().ends >= horizon_) break;
   }
+  if (boat.leg().ends < model.ends()) halted_.push({boat.leg().ends, number});
 }
 
 Contact EventEngine::search(const Theatre& theatre, const UBoat& boat, double from) {
@@ -66,9 +104,13 @@ Contact EventEngine::search(const Theatre& theatre, const UBoat& boat, double fr
     return Watch{sortie.search_ends, conditions.looks(sortie), vessel.acquaintance(index)};
   };
   const BoatLeg leg = boat.leg().after(from);
-  const Crossings& crossings = *theatre.model().crossings_of_day[day_of(boat.leg().begins)];
+  const Model& model = theatre.model();
   Luck& luck = luck_of(theatre, boat);
-  const Contact patrol = ContactSearch(leg, luck).first(crossings, takeoffs_, watch_of);
+  const Contact patrol = model.has_free_tracks
+                             ? sky_.first_contact(leg, boat.reach(), conditions.longest_range_nm,
+                                                  theatre.programme().flights(), luck, watch_of)
+                             : ContactSearch(leg, luck).first(
+                                   *model.crossings_of_day[day_of(boat.leg().begins)], takeoffs_, watch_of);
   const Hunt& hunt = vessel.hunt;
   if (hunt.hunters.empty()) return patrol;
   const Contact hunted = first_contact_of(hunt, leg, boat.log_nm(leg.begins), luck, watch_of);

@@ -34,22 +34,21 @@ void Fleet::muster(const Model& model, const Waters& waters) {
       vessels_.push_back({timetable.boat_for(movement, size())});
   } else {
     while (size() < model.first_boats) vessels_.push_back({UBoat::at_sea(waters, size())});
-    reinforce(model, waters);
   }
+  arrivals_ = RandomStream(waters.key, reinforcement_purpose);
+  until_arrival_ = arrivals_.exponential();
+  reinforced_until_ = model.traffic ? model.month_begins.back() : model.reinforcements_begin;
   draw_sailings(model, waters.key);
 }
 
-void Fleet::reinforce(const Model& model, const Waters& waters) {
-  RandomStream arrivals(waters.key, reinforcement_purpose);
-  double until_next =
-      arrivals.exponential();  // in expected arrivals, since the rate may change from day to day
-  for (int day = model.reinforcements_begin; day < model.month_begins.back(); ++day) {
-    const double expected = model.epoch_of_day[day]->reinforcements_per_month / days_a_month;
-    while (until_next < expected) {
-      vessels_.push_back({UBoat::joining(waters, size(), 24 * (day + until_next / expected))});
-      until_next += arrivals.exponential();
+void Fleet::reinforce(const Model& model, const Waters& waters, const Staff& staff) {
+  for (int& day = reinforced_until_; day <= staff.settled_day() && day < model.month_begins.back(); ++day) {
+    const double expected = staff.epoch(day).reinforcements_per_month / days_a_month;
+    while (until_arrival_ < expected) {
+      vessels_.push_back({UBoat::joining(waters, size(), 24 * (day + until_arrival_ / expected))});
+      until_arrival_ += arrivals_.exponential();
     }
-    until_next -= expected;
+    until_arrival_ -= expected;
   }
 }
 

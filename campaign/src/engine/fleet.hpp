@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/hunt.hpp"
-#include "engine/ledger.hpp"
+#include "engine/staff.hpp"
 
 namespace biscay {
 
@@ -30,6 +30,8 @@ struct Vessel {
 class Fleet {
  public:
   void muster(const Model& model, const Waters& waters);
+  /// Adds the new boats of every day that is settled, and has not had its own.
+  void reinforce(const Model& model, const Waters& waters, const Staff& staff);
 
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(vessels_.size()); }
   [[nodiscard]] Vessel& operator[](std::uint32_t number) { return vessels_[number]; }
@@ -41,11 +43,13 @@ class Fleet {
   std::uint32_t order_sailing(const Waters& waters, Ledger& ledger);
 
  private:
-  void reinforce(const Model& model, const Waters& waters);
   void draw_sailings(const Model& model, RandomKey key);
 
   std::vector<Vessel> vessels_;
   std::vector<double> sailings_;  // latest first
+  RandomStream arrivals_{{}, Purpose("")};
+  double until_arrival_ = 0;  // in expected arrivals, since the rate may change from day to day
+  int reinforced_until_ = 0;
 };
 
 }  // namespace biscay

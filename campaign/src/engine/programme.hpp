@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/ledger.hpp"
 #include "engine/roster.hpp"
+#include "engine/staff.hpp"
 
 namespace biscay {
 
@@ -9,13 +9,21 @@ namespace biscay {
 /// of sorties and hours true.
 class Programme {
  public:
-  void plan(const Model& model, RandomKey key, std::span<const Weather> weather, Ledger& ledger);
+  void begin(const Model& model, RandomKey key, std::span<const Weather> weather, Ledger& ledger);
+  /// Plans every day that is settled, and not yet planned.
+  void extend(const Staff& staff);
 
   [[nodiscard]] std::span<const Sortie> sorties() const { return sorties_; }
+  /// Each sortie's own track. There are none unless tracks are free.
+  [[nodiscard]] std::span<const Flight> flights() const { return flights_; }
   /// A range of indices that holds every sortie in the air at that time.
   [[nodiscard]] std::pair<std::uint32_t, std::uint32_t> perhaps_airborne(double time) const {
-    return {roster_.first_of_day(day_of(time) - 2), roster_.first_of_day(day_of(time) + 2)};
+    return {roster_.first_of_day(day_of(time) - days_airborne_), roster_.first_of_day(day_of(time) + 2)};
   }
+  /// The whole of a sortie's track, as planned.
+  [[nodiscard]] FlightPlan plan_of(std::uint32_t sortie) const;
+  /// Where it is at a time before it breaks off.
+  [[nodiscard]] Point place_of(std::uint32_t sortie, double time) const;
   /// How long a patrol could stay away from its track at that time, and still get home.
   [[nodiscard]] double spare_hours(std::uint32_t sortie, double time) const;
 
@@ -30,10 +38,24 @@ class Programme {
   void lose(std::uint32_t sortie, double time, double way_hours, double replaced);
 
  private:
+  /// An aircraft that was lost, and has yet to be replaced.
+  struct Vacancy {
+    std::uint64_t identity;
+    double filled;
+  };
+
+  void scatter(const Epoch& epoch, int day);
+  [[nodiscard]] double landing_after_breaking_off(std::uint32_t sortie, double hours) const;
+  void cancel_if_vacant(std::uint32_t sortie, const Vacancy& vacancy);
+
+  RandomKey key_;
+  int days_airborne_ = 0;  // A sortie has landed by the end of so many days after its own.
   const Model* model_ = nullptr;
   Ledger* ledger_ = nullptr;
   Roster roster_;
   std::vector<Sortie> sorties_;
+  std::vector<Flight> flights_;
+  std::vector<Vacancy> vacancies_;
 };
 
 }  // namespace biscay

@@ -22,17 +22,23 @@ struct Sortie {
   [[nodiscard]] bool is_cancelled() const { return search_ends < takeoff; }
 };
 
-/// Plans a replication's sorties in advance. That is possible because what happens at sea can only cut a
-/// sortie short or cancel it: an aircraft that attacks comes home early, but flies next when it would have
-/// anyway.
+/// Plans a replication's sorties in advance, as far as its orders are settled. That is possible because all
+/// else that happens at sea can only cut a sortie short or cancel it: an aircraft that attacks comes home
+/// early, but flies next when it would have anyway.
 class Roster {
  public:
-  /// Replaces `sorties`, which come out in order of day but not of take-off.
-  void plan(const Model& model, RandomKey key, std::span<const Weather> weather,
-            std::vector<Sortie>& sorties);
+  /// The weather outlives the replication.
+  void muster(const Model& model, RandomKey key, std::span<const Weather> weather);
+  [[nodiscard]] int next_day() const { return static_cast<int>(first_of_day_.size()) - 1; }
+  /// Adds the next day's sorties, in no order of take-off.
+  void plan_day(const Epoch& epoch, std::vector<Sortie>& sorties);
+  /// Tells a sortie's aircraft from every other.
+  [[nodiscard]] std::uint64_t identity_of(const Sortie& sortie) const {
+    return first_identities_[sortie.squadron()] + sortie.aircraft;
+  }
   /// The index of the first sortie planned for that day or a later one.
   [[nodiscard]] std::uint32_t first_of_day(int day) const {
-    return first_of_day_[std::clamp(day, 0, static_cast<int>(first_of_day_.size()) - 1)];
+    return first_of_day_[std::clamp(day, 0, next_day())];
   }
 
  private:
@@ -43,13 +49,17 @@ class Roster {
     SortieDraws draws{};  // for today
   };
 
-  void muster(const Model& model, RandomKey key);
-  void observe_light(const Model& model, int day);
+  void fly(int day, std::vector<Sortie>& sorties);
   /// Returns the hours that it is to fly.
-  double task(const Model& model, Airframe& airframe, std::vector<Sortie>& sorties);
-  void fly_all(const Model& model, int day, std::vector<Sortie>& sorties);
-  double fly_hours(const Model& model, double hours, int day, std::vector<Sortie>& sorties);
+  double task(Airframe& airframe, std::vector<Sortie>& sorties);
+  void fly_all(int day, std::vector<Sortie>& sorties);
+  double fly_hours(double hours, int day, std::vector<Sortie>& sorties);
 
+  const Model* model_ = nullptr;
+  const Epoch* epoch_ = nullptr;  // today's
+  std::span<const Weather> weather_;
+  double hours_this_period_ = 0;                 // where they are driven
+  std::vector<std::uint64_t> first_identities_;  // for each squadron
   std::vector<Airframe> airframes_;
   std::vector<Airframe*> ready_;
   std::vector<FlyingDay> today_;  // over each squadron's area

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 
 namespace biscay {
 namespace {
@@ -16,14 +15,9 @@ constexpr double glimpse_hours = step_hours / glimpses_a_step;
 
 class SteppedEngine {
  public:
-  explicit SteppedEngine(Theatre& theatre)
-      : theatre_(theatre), model_(theatre.model()), waiting_(theatre.sorties().size()) {
-    std::iota(waiting_.begin(), waiting_.end(), 0U);
-    std::sort(waiting_.begin(), waiting_.end(),
-              [&](auto a, auto b) { return sortie(a).takeoff > sortie(b).takeoff; });
-    for (const Epoch& epoch : model_.epochs) {
-      for (const Kit& kit : epoch.kits) longest_range_nm_ = std::max(longest_range_nm_, kit.range_nm());
-    }
+  explicit SteppedEngine(Theatre& theatre) : theatre_(theatre), model_(theatre.model()) {
+    for (const Kit& kit : model_.kits) longest_range_nm_ = std::max(longest_range_nm_, kit.range_nm());
+    list_new_sorties();
   }
 
   void play() {
@@ -37,6 +31,10 @@ class SteppedEngine {
         move_on(theatre_.order_sailing(), now);
         list_active(now);
       }
+      if (theatre_.next_review() <= now) {
+        theatre_.review();
+        list_new_sorties();
+      }
       launch_and_land(now);
       for (const std::uint32_t boat : active_) {
         if (theatre_.boat(boat).in_transit()) search_for(boat, step, now);
@@ -47,8 +45,17 @@ class SteppedEngine {
 
  private:
   [[nodiscard]] const Sortie& sortie(std::uint32_t index) const { return theatre_.sorties()[index]; }
-  [[nodiscard]] const FlightLeg& leg_of(const Sortie& flight, double time) const {
-    return model_.plans[flight.plan].leg_at(time - flight.takeoff);
+
+  struct Airborne {
+    std::uint32_t index;
+    FlightPlan plan;
+    Point place;  // at this step
+  };
+
+  void list_new_sorties() {
+    while (listed_ < theatre_.sorties().size()) waiting_.push_back(listed_++);
+    std::sort(waiting_.begin(), waiting_.end(),
+              [&](auto a, auto b) { return sortie(a).takeoff > sortie(b).takeoff; });
   }
 
   /// Leaves out the boats that will be off the chart all day.
@@ -75,24 +82,26 @@ class SteppedEngine {
 
   void launch_and_land(double now) {
     while (!waiting_.empty() && sortie(waiting_.back()).takeoff < now + step_hours) {
-      airborne_.push_back(waiting_.back());
+      airborne_.push_back({waiting_.back(), theatre_.programme().plan_of(waiting_.back())});
       waiting_.pop_back();
     }
-    std::erase_if(airborne_, [&](std::uint32_t index) { return sortie(index).search_ends <= now; });
-    places_.clear();
-    for (const std::uint32_t index : airborne_)
-      places_.push_back(leg_of(sortie(index), now).at(now - sortie(index).takeoff));
+    std::erase_if(airborne_,
+                  [&](const Airborne& aircraft) { return sortie(aircraft.index).search_ends <= now; });
+    for (Airborne& aircraft : airborne_) {
+      const double hours = now - sortie(aircraft.index).takeoff;
+      aircraft.place = aircraft.plan.leg_at(hours).at(hours);
+    }
   }
 
   void search_for(std::uint32_t boat, long step, double now) {
     const BoatLeg& leg = theatre_.boat(boat).leg();
     if (!leg.surfaced && leg.ends > now + step_hours) return;
-    constexpr double fastest_closing_kt = 630;
+    constexpr double fastest_closing_kt = limits::searcher_speed_kt + limits::boat_speed_kt;
     const Point here = theatre_.boat(boat).position(now);
     near_.clear();
-    for (std::size_t i = 0; i < airborne_.size(); ++i) {
-      if (distance(here, places_[i]) < longest_range_nm_ + fastest_closing_kt * step_hours)
-        near_.push_back(airborne_[i]);
+    for (const Airborne& aircraft : airborne_) {
+      if (distance(here, aircraft.place) < longest_range_nm_ + fastest_closing_kt * step_hours)
+        near_.push_back(&aircraft);
     }
     const Hunt& hunt = theatre_.vessel(boat).hunt;
     if (near_.empty() && !hunt.is_on(now)) return;
@@ -100,22 +109,22 @@ class SteppedEngine {
     for (int i = 0; i < glimpses_a_step; ++i) {
       const double time = now + (i + 0.5) * glimpse_hours;
       move_on(boat, time);
-      for (const std::uint32_t index : near_) glimpse(boat, index, time, draws);
+      for (const Airborne* aircraft : near_) glimpse(boat, *aircraft, time, draws);
       // A contact can change the hunt.
       for (std::size_t hunter = 0; hunter < hunt.hunters.size(); ++hunter)
         glimpse_at_datum(boat, hunter, time, draws);
     }
   }
 
-  void glimpse(std::uint32_t number, std::uint32_t index, double time, RandomStream& draws) {
+  void glimpse(std::uint32_t number, const Airborne& aircraft, double time, RandomStream& draws) {
     const UBoat& boat = theatre_.boat(number);
-    const Sortie& flight = sortie(index);
+    const Sortie& flight = sortie(aircraft.index);
     if (!boat.leg().surfaced || time < flight.takeoff || time >= flight.search_ends) return;
     const auto gap_at = [&](double when) {
-      return leg_of(flight, time).at(when - flight.takeoff) - boat.position(when);
+      return aircraft.plan.leg_at(time - flight.takeoff).at(when - flight.takeoff) - boat.position(when);
     };
     const double miles = distance(gap_at(time - glimpse_hours / 2), gap_at(time + glimpse_hours / 2));
-    roll(number, {time, index}, draws,
+    roll(number, {time, aircraft.index}, draws,
          [&](const Look& look) { return look.law.hazard_per_nm(length(gap_at(time))) * miles; });
   }
 
@@ -151,9 +160,9 @@ class SteppedEngine {
   double longest_range_nm_ = 0;
   std::vector<std::uint32_t> active_;
   std::vector<std::uint32_t> waiting_;  // latest first
-  std::vector<std::uint32_t> airborne_;
-  std::vector<Point> places_;  // of those airborne
-  std::vector<std::uint32_t> near_;
+  std::uint32_t listed_ = 0;            // sorties that have been put there
+  std::vector<Airborne> airborne_;
+  std::vector<const Airborne*> near_;
 };
 
 }  // namespace

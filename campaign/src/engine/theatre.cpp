@@ -6,27 +6,40 @@ namespace biscay {
 
 void Theatre::begin(const Model& model, RandomKey key, Chronicle* chronicle) {
   model_ = &model;
+  staff_.begin(model);
   waters_ = {key,
              &model.lanes,
              &model.almanac,
-             model.boat_orders_of_day,
+             staff_.boat_orders(),
              24.0 * model.reinforcements_begin,
              model.driven_sailings.empty() ? never : model.starts(),
-             model.port_shares};
+             model.port_shares,
+             model.moon ? &*model.moon : nullptr};
   weather_.assign(model.weather_shares.size(), Weather::fair);
   draw_weather(key, std::span(model.weather_shares).subspan(model.flying_begins), model.weather_persistence,
                std::span(weather_).subspan(model.flying_begins));
   ledger_.open(model, chronicle);
-  programme_.plan(model, key, weather_, ledger_);
-  if (chronicle != nullptr) chronicle->open(sorties().size());
+  programme_.begin(model, key, weather_, ledger_);
   fleet_.muster(model, waters_);
+  plan_settled_days();
+}
+
+void Theatre::review() {
+  staff_.review(ledger_);
+  plan_settled_days();
+}
+
+void Theatre::plan_settled_days() {
+  programme_.extend(staff_);
+  if (Chronicle* chronicle = ledger_.chronicle()) chronicle->expect(sorties().size());
+  fleet_.reinforce(*model_, waters_, staff_);
 }
 
 std::span<const Tally> Theatre::finish() {
   if (Chronicle* chronicle = ledger_.chronicle()) {
     for (std::uint32_t number = 0; number < boat_count(); ++number)
       chronicle->passage(boat(number), model_->ends());
-    chronicle->close(sorties(), weather_);
+    chronicle->close(programme_, weather_);
   }
   return ledger_.close();
 }
@@ -49,7 +62,7 @@ void Theatre::finish_leg(std::uint32_t boat) {
 void Theatre::resolve(std::uint32_t boat, const Contact& contact) {
   Vessel& vessel = fleet_[boat];
   const std::uint64_t occasion = std::uint64_t{vessel.boat.transits()} << 32U | vessel.contacts++;
-  play_out({*model_, ledger_, programme_, vessel, contact, key(), occasion});
+  play_out({*model_, staff_, ledger_, programme_, vessel, contact, key(), occasion});
 }
 
 }  // namespace biscay

@@ -11,12 +11,13 @@ namespace biscay {
 
 /// The equipment, light and weather of one leg.
 struct Conditions {
-  std::span<const Kit> kits;
-  bool daylight;
+  std::span<const Kit* const> kits;
+  Lighting light;
   bool fair;
+  double longest_range_nm;
 
   /// The sensors at work between the boat and a sortie.
-  [[nodiscard]] const Looks& looks(const Sortie& sortie) const { return kits[sortie.kit].in(daylight, fair); }
+  [[nodiscard]] const Looks& looks(const Sortie& sortie) const { return kits[sortie.kit]->in(light, fair); }
 };
 
 /// The state of one replication. An engine moves the boats on and finds the contacts, and encounter.hpp has
@@ -35,11 +36,14 @@ class Theatre {
   [[nodiscard]] const UBoat& boat(std::uint32_t number) const { return fleet_[number].boat; }
   [[nodiscard]] const Vessel& vessel(std::uint32_t boat) const { return fleet_[boat]; }
   [[nodiscard]] std::span<const Sortie> sorties() const { return programme_.sorties(); }
+  [[nodiscard]] const Programme& programme() const { return programme_; }
 
   /// What a surfaced boat meets on its present leg.
   [[nodiscard]] Conditions conditions(const UBoat& boat) const {
     const int day = day_of(boat.leg().begins);
-    return {model_->epoch_of_day[day]->kits, boat.in_daylight(), weather_[day] == Weather::fair};
+    const Epoch& epoch = staff_.epoch(day);
+    const Lighting light = lighting_of(boat.in_daylight(), boat.moonlight());
+    return {epoch.kits, light, weather_[day] == Weather::fair, epoch.longest_range_nm[light]};
   }
 
   /// May move the boats on, as far as a time before anything is counted or sought. That is quicker than
@@ -53,10 +57,19 @@ class Theatre {
   [[nodiscard]] double next_sailing() const { return fleet_.next_sailing(); }
   std::uint32_t order_sailing() { return fleet_.order_sailing(waters_, ledger_); }
 
+  /// Until this midnight, every order is known, and so is every sortie and every new boat.
+  [[nodiscard]] double settled_until() const { return 24.0 * staff_.settled_day(); }
+  /// See Staff. A review settles one more day.
+  [[nodiscard]] double next_review() const { return staff_.next_review(); }
+  void review();
+
  private:
+  void plan_settled_days();
+
   const Model* model_ = nullptr;
   Waters waters_;
   std::vector<Weather> weather_;
+  Staff staff_;
   Ledger ledger_;
   Programme programme_;
   Fleet fleet_;

@@ -14,7 +14,7 @@ double most_flying_hours(const Model& model, int month) {
   double hours = 0;
   for (int day = model.month_begins[month]; day < model.month_begins[month + 1]; ++day) {
     for (const SquadronOrders& orders : model.epoch_of_day[day]->squadrons)
-      hours += orders.aircraft * orders.endurance_hours;
+      hours += orders.aircraft * std::min(orders.endurance_hours, 24.0);
   }
   return hours;
 }

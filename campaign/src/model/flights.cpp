@@ -4,8 +4,33 @@
 #include <fmt/format.h>
 
 #include "model/navigation.hpp"
+#include "model/search_grid.hpp"
+#include "model/shapes.hpp"
 
 namespace biscay {
+namespace {
+
+/// To one end of a stretch, to the other, and back to its middle.
+Circuit to_and_fro(const Shape& stretch, Point middle) {
+  const Shape first = part_of_line(stretch, 0, 0.5);
+  Circuit circuit(first.rbegin() + 1, first.rend());
+  circuit.insert(circuit.end(), stretch.begin() + 1, stretch.end());
+  const Shape second = part_of_line(stretch, 0.5, 1);
+  circuit.insert(circuit.end(), second.rbegin() + 1, second.rend() - 1);
+  for (Point& turn : circuit) turn = turn - middle;
+  return circuit;
+}
+
+/// A pattern about the middle of a piece of a cell. The turns that fall outside are drawn in to its edge.
+Circuit drawn_in(Circuit circuit, const Shape& piece, Point middle) {
+  const Shape edge = closed(piece);
+  for (Point& turn : circuit) {
+    if (!ring_holds(piece, middle + turn)) turn = nearest_on_line(edge, middle + turn) - middle;
+  }
+  return circuit;
+}
+
+}  // namespace
 
 SquadronOrders FlightPlanner::orders(const std::string& name, const SquadronSettings& squadron,
                                      const SearchGrid& grid) {
@@ -14,16 +39,18 @@ SquadronOrders FlightPlanner::orders(const std::string& name, const SquadronSett
   const auto patterns = search_patterns();
   const auto pattern = std::find_if(patterns.begin(), patterns.end(),
                                     [&](const auto& p) { return p.name == squadron.pattern; });
-  const std::string area_key = squadron.area == "search_area" ? squadron.area : "areas." + squadron.area;
-  const PlanSet& set =
-      plan_set({name, squadron.base, squadron.speed_kt, orders.endurance_hours,
-                pattern->circuit({grid.cell_nm, squadron.track_spacing_nm, squadron.waypoints}), grid},
-               area_key);
+  const std::string area_key = key_of_area(squadron.area);
+  Circuit circuit = pattern->circuit({grid.cell_nm, squadron.track_spacing_nm, squadron.waypoints});
+  for (Point& turn : circuit) turn = grid.turned(turn);
+  if (!grid.line.empty()) circuit.clear();
+  const PlanSet& set = plan_set(
+      {name, squadron.base, squadron.speed_kt, orders.endurance_hours, std::move(circuit), grid}, area_key);
 
   const auto choice = [&](const std::vector<double>& given, std::string_view key) {
-    std::vector<double> weights;
+    std::vector<double> weights = set.shares;
     int inland = 0;
-    for (const int cell : set.cells) weights.push_back(given.empty() ? 1 : given[cell]);
+    for (std::size_t plan = 0; plan < weights.size() && !given.empty(); ++plan)
+      weights[plan] = given[set.cells[plan]];
     for (const std::size_t plan : set.inland) inland += weights[plan] > 0 ? 1 : 0;
     if (inland > 0) {
       warn(fmt::format(
@@ -64,30 +91,20 @@ const FlightPlanner::PlanSet& FlightPlanner::plan_set(PlanSet wanted, const std:
   }
   const SearchGrid& grid = wanted.grid;
   wanted.first_plan = static_cast<std::uint32_t>(plans_.size());
+  const auto whole_cell =
+      grid.line.empty() ? std::make_shared<Laps>(wanted.circuit, wanted.speed_kt, wanted.endurance_hours + 1)
+                        : nullptr;
+  int searched = 0;
+  int unflown = 0;
   for (int cell = 0; cell < grid.cells(); ++cell) {
-    if (!keeps_off(grid, cell)) continue;
-    const auto approach = navigator_.air_track(base, grid.cell_centre(cell));
-    auto plan = approach
-                    ? FlightPlan::patrol(*approach, wanted.circuit, wanted.speed_kt, wanted.endurance_hours)
-                    : std::nullopt;
-    if (!plan) continue;
-    legs_ += plan->legs().size();
-    if (legs_ > limits::flight_legs) {
-      throw InputError(
-          fmt::format("the flight plans are over the limit of {} legs. Use fewer or larger cells, or "
-                      "fewer changes of speed and pattern.",
-                      limits::flight_legs));
-    }
-    plans_.push_back(std::move(*plan));
-    squadron_of_plan_.push_back(wanted.squadron);
-    if (geography.chart().coast().is_inland(grid.cell_centre(cell)))
-      wanted.inland.push_back(wanted.cells.size());
-    wanted.cells.push_back(cell);
+    if (grid.share_searched(cell) == 0) continue;
+    ++searched;
+    if (!add_plan(wanted, base, cell, whole_cell)) ++unflown;
   }
-  if (const auto unflown = grid.cells() - static_cast<int>(wanted.cells.size()); unflown > 0) {
+  if (unflown > 0) {
     const std::string& hostile = geography.kept_off_text();
     warn(fmt::format("{} of the {} cells are out of range of squadrons.{}{}, and are not flown.", unflown,
-                     grid.cells(), wanted.squadron, hostile.empty() ? "" : " or too near " + hostile));
+                     searched, wanted.squadron, hostile.empty() ? "" : " or too near " + hostile));
   }
   return sets_.emplace_back(std::move(wanted));
 }
@@ -97,20 +114,46 @@ void FlightPlanner::check_on_chart(const PlanSet& set, const std::string& area_k
   const Geography& geography = navigator_.geography();
   if (geography.chart().is_bay()) return;
   geography.require_on_chart("squadrons." + set.squadron + ".base", geography.chart().project(set.base));
-  for (int cell = 0; cell < set.grid.cells(); ++cell)
-    geography.require_on_chart("a cell of " + area_key, set.grid.cell_centre(cell));
+  for (int cell = 0; cell < set.grid.cells(); ++cell) {
+    if (set.grid.share_searched(cell) > 0)
+      geography.require_on_chart("a cell of " + area_key, set.grid.cell_centre(cell));
+  }
 }
 
-bool FlightPlanner::keeps_off(const SearchGrid& grid, int cell) const {
-  const Point centre = grid.cell_centre(cell);
-  const Coast& coast = navigator_.geography().kept_off();
-  if (!coast.is_clear(centre, navigator_.standoff_nm())) return false;
-  Point corner{grid.cell_nm / 2, grid.cell_nm / 2};
-  for (int side = 0; side < 4; ++side) {
-    const Point next{-corner.y, corner.x};
-    if (!coast.is_clear(centre + corner, centre + next, navigator_.standoff_nm())) return false;
-    corner = next;
+bool FlightPlanner::add_plan(PlanSet& set, Point base, int cell,
+                             const std::shared_ptr<const Laps>& whole_cell) {
+  const double share = set.grid.share_searched(cell);
+  Beat beat{.bounds = set.grid.cell_shape(cell), .laps = whole_cell, .speed_kt = set.speed_kt};
+  Point centre = set.grid.cell_centre(cell);
+  if (share < 1 || !set.grid.line.empty()) {
+    if (share < 1) centre = centroid_of_ring(beat.bounds);
+    Circuit circuit =
+        share < 1 ? drawn_in(set.circuit, beat.bounds, centre) : to_and_fro(beat.bounds, centre);
+    if (length_of_line(closed(circuit)) < 1) return false;
+    beat.laps = std::make_shared<Laps>(std::move(circuit), set.speed_kt, set.endurance_hours + 1);
+    beat.bounds = convex_hull(beat.bounds);
   }
+  const Geography& geography = navigator_.geography();
+  if (!keeps_off(geography.kept_off(), navigator_.standoff_nm(), centre, beat.bounds)) return false;
+  const auto approach = navigator_.air_track(base, centre);
+  if (!approach) return false;
+  auto plan = FlightPlan::patrol(*approach, beat.laps->circuit, set.speed_kt, set.endurance_hours);
+  if (!plan) return false;
+  legs_ += plan->legs().size();
+  if (legs_ > limits::flight_legs) {
+    throw InputError(
+        fmt::format("the flight plans are over the limit of {} legs. Use fewer or larger cells, or "
+                    "fewer changes of speed and pattern.",
+                    limits::flight_legs));
+  }
+  beat.approach = *approach;
+  beat.hours = plan->hours();
+  beats_.push_back(std::move(beat));
+  plans_.push_back(std::move(*plan));
+  squadron_of_plan_.push_back(set.squadron);
+  if (geography.chart().coast().is_inland(centre)) set.inland.push_back(set.cells.size());
+  set.cells.push_back(cell);
+  set.shares.push_back(share);
   return true;
 }
 

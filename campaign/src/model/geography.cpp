@@ -46,11 +46,6 @@ Geography::Geography(const std::optional<ChartSettings>& settings) {
   kept_off_text_ = list_text(settings->keep_off);
 }
 
-SearchGrid Geography::grid_of(const SearchArea& area) const {
-  return {chart().project(area.centre), static_cast<int>(area.columns), static_cast<int>(area.rows),
-          area.cell_nm};
-}
-
 void Geography::require_on_chart(const std::string& what, Point point) const {
   if (length(point) <= chart().radius_nm()) return;
   const LatLon place = chart().unproject(point);

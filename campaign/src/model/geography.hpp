@@ -28,7 +28,6 @@ class Geography {
   /// Its countries, as in "France and Spain". It is empty if there are none.
   [[nodiscard]] const std::string& kept_off_text() const { return kept_off_text_; }
 
-  [[nodiscard]] SearchGrid grid_of(const SearchArea& area) const;
   /// Throws InputError, starting with `what`, if the point is beyond the chart's radius.
   void require_on_chart(const std::string& what, Point point) const;
 

@@ -1,25 +1,61 @@
+#include <algorithm>
+#include <array>
 #include <cmath>
+#include <map>
 
 #include <fmt/format.h>
 
 #include "model/navigation.hpp"
+#include "model/shapes.hpp"
 
 namespace biscay {
 namespace {
 
 constexpr std::uint32_t gates_a_route = 24;
 
-/// The point that lies some share of the way along a line.
-Point along_line(const std::vector<Point>& line, double share) {
-  double miles = 0;
-  for (std::size_t i = 1; i < line.size(); ++i) miles += distance(line[i - 1], line[i]);
-  miles *= share;
-  for (std::size_t i = 1; i < line.size(); ++i) {
-    const double part = distance(line[i - 1], line[i]);
-    if (miles < part) return line[i - 1] + (line[i] - line[i - 1]) * (miles / part);
-    miles -= part;
-  }
-  return line.back();
+/// A straight part of a lane, and the room on each side of it.
+struct Piece {
+  Point from;
+  Point direction;
+  double along_nm;  // from the port
+  std::array<double, 2> room_nm;
+};
+
+/// Halves the reach until its pieces are short, or have all the room that is wanted and are clear of the
+/// port.
+void add_pieces(std::vector<Piece>& pieces, const Coast& coast, const Reach& reach, double along_nm,
+                double widest_nm) {
+  const double shortest_nm = std::max(4.0, widest_nm / 2);
+  const auto room =
+      coast.sea_room(reach.from, reach.at(reach.length_nm), Navigator::boat_clearance_nm, widest_nm);
+  if (reach.length_nm <= shortest_nm || std::min({room[0], room[1], along_nm}) > widest_nm - 1e-9)
+    return pieces.push_back({reach.from, reach.direction, along_nm, room});
+  const double half = reach.length_nm / 2;
+  add_pieces(pieces, coast, {reach.from, reach.direction, half}, along_nm, widest_nm);
+  add_pieces(pieces, coast, {reach.at(half), reach.direction, half}, along_nm + half, widest_nm);
+}
+
+/// A mark has the lesser room of the pieces on either side, and no more than its distance from the port.
+Mark mark_between(const Piece& before, const Piece& after) {
+  const Point ahead = before.direction + after.direction;
+  const auto room = [&](int side) {
+    return std::min({before.room_nm[side], after.room_nm[side], after.along_nm});
+  };
+  return {after.from, Point{-ahead.y, ahead.x} * (1 / std::max(length(ahead), 1e-9)), {room(0), room(1)}};
+}
+
+/// Whether a transit loses little, and risks nothing, by going straight from the first mark to the last.
+bool can_skip_between(std::span<const Mark> marks, double widest_nm) {
+  const Mark& first = marks.front();
+  const Mark& last = marks.back();
+  return std::all_of(marks.begin() + 1, marks.end() - 1, [&](const Mark& mark) {
+    const double share = distance(first.place, mark.place) / distance(first.place, last.place);
+    const auto fits = [&](int side) {
+      const double spare = mark.room_nm[side] - std::lerp(first.room_nm[side], last.room_nm[side], share);
+      return spare > -1e-9 && spare < widest_nm / 20;
+    };
+    return squared_distance_to_track(mark.place, first.place, last.place) < 1e-12 && fits(0) && fits(1);
+  });
 }
 
 }  // namespace
@@ -95,6 +131,36 @@ Route LanePlotter::route(const Settings& settings, const std::string& name) {
     }
   }
   return plotted_[name] = {first_lane, static_cast<std::uint32_t>(settings.ports.size()), gates_a_route};
+}
+
+void mark_fairways(SeaLanes& lanes, const Coast& coast, double widest_nm) {
+  std::map<std::array<double, 6>, std::vector<Piece>>
+      known;  // Lanes share their reaches up to a turning point.
+  for (const Lane& lane : lanes.lanes) {
+    std::vector<Piece> pieces;
+    double along_nm = 0;
+    for (std::uint32_t r = lane.first_reach; r <= lane.last_reach; ++r) {
+      const Reach& reach = lanes.reaches[r];
+      std::vector<Piece>& own = known[{reach.from.x, reach.from.y, reach.direction.x, reach.direction.y,
+                                       reach.length_nm, std::min(along_nm, widest_nm)}];
+      if (own.empty()) add_pieces(own, coast, reach, std::min(along_nm, widest_nm), widest_nm);
+      pieces.insert(pieces.end(), own.begin(), own.end());
+      along_nm += reach.length_nm;
+    }
+    const Reach& last = lanes.reaches[lane.last_reach];
+    pieces.push_back({last.at(last.length_nm), last.direction, along_nm, pieces.back().room_nm});
+
+    std::vector<Mark> marks;
+    for (std::size_t i = 0; i < pieces.size(); ++i)
+      marks.push_back(mark_between(pieces[i > 0 ? i - 1 : 0], pieces[i]));
+    const auto first_mark = static_cast<std::uint32_t>(lanes.marks.size());
+    for (std::size_t i = 0, kept = 0; i < marks.size(); ++i) {
+      const bool is_an_end = i == 0 || i + 1 == marks.size();
+      if (!is_an_end && can_skip_between(std::span(marks).subspan(kept, i + 2 - kept), widest_nm)) continue;
+      lanes.marks.push_back(marks[kept = i]);
+    }
+    lanes.fairways.push_back({first_mark, static_cast<std::uint32_t>(lanes.marks.size() - 1)});
+  }
 }
 
 }  // namespace biscay

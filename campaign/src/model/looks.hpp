@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -37,19 +38,27 @@ class Looks {
   std::array<Look, 2 * limits::sensors_carried> looks_{};
 };
 
+/// A state of the light: at night the tenths of the moon that are lit and up, and otherwise `day_lighting`.
+using Lighting = std::size_t;
+inline constexpr Lighting full_moon_lighting = 10;
+inline constexpr Lighting day_lighting = full_moon_lighting + 1;
+
+inline Lighting lighting_of(bool daylight, double moonlight) {
+  // NOLINTNEXTLINE(bugprone-incorrect-roundings): it is never negative, and this needs no call.
+  return daylight ? day_lighting : static_cast<Lighting>(moonlight * full_moon_lighting + 0.5);
+}
+
 /// The looks for one fit of aircraft, in each light and weather.
 class Kit {
  public:
-  [[nodiscard]] Looks& in(bool daylight, bool fair) { return looks_[daylight ? 1 : 0][fair ? 1 : 0]; }
-  [[nodiscard]] const Looks& in(bool daylight, bool fair) const {
-    return looks_[daylight ? 1 : 0][fair ? 1 : 0];
-  }
+  [[nodiscard]] Looks& in(Lighting light, bool fair) { return looks_[light][fair ? 1 : 0]; }
+  [[nodiscard]] const Looks& in(Lighting light, bool fair) const { return looks_[light][fair ? 1 : 0]; }
   [[nodiscard]] double range_nm() const {
-    return std::max(in(true, true).range_nm(), in(false, true).range_nm());
+    return std::max({in(0, true).range_nm(), in(1, true).range_nm(), in(day_lighting, true).range_nm()});
   }
 
  private:
-  std::array<std::array<Looks, 2>, 2> looks_{};
+  std::array<std::array<Looks, 2>, day_lighting + 1> looks_{};
 };
 
 }  // namespace biscay

@@ -6,6 +6,7 @@
 
 #include "model/drivers.hpp"
 #include "model/epochs.hpp"
+#include "model/search_grid.hpp"
 
 namespace biscay {
 namespace {
@@ -64,19 +65,27 @@ void set_ports(const Settings& s, Model& model) {
 void compile(std::span<const Stage> stages, Model& model, const Model* similar,
              std::vector<std::string>& warnings) {
   const Settings& s = stages.front().settings;
-  model.grid = model.geography.grid_of(s.search_area);
+  model.grids["search_area"] = grid_of(s, "search_area");
+  for (const auto& area : s.areas) model.grids[area.first] = grid_of(s, area.first);
+  for (const auto& [name, terms] : s.orders) {
+    const auto measure = all_totals()[place_of_name(all_totals(), terms.measure, "a measure")].of;
+    model.orders.push_back({name, "orders." + name, measure, terms});
+  }
   model.standoff_nm = s.coast_standoff_nm;
   model.first_boats = s.traffic ? 0 : s.uboats.count;
   set_ports(s, model);
   model.sensor_names = names_of(s.sensors);
   set_calendar(s, model);
   set_epochs(stages, model, warnings);
-  set_crossings(model, similar);
+  set_tracks(model, similar);
   set_squadrons(s, model);
   set_drivers(s, model, warnings);
 }
 
-SearchGrid search_grid(const Scenario& scenario) { return scenario.model().grid; }
+SearchGrid search_grid(const Scenario& scenario) { return search_grid(scenario, "search_area"); }
+SearchGrid search_grid(const Scenario& scenario, const std::string& area) {
+  return scenario.model().grids.at(area);
+}
 std::span<const SearchedArea> search_areas(const Scenario& scenario) {
   return scenario.model().searched_areas;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <deque>
 #include <map>
 #include <memory>
@@ -10,13 +11,14 @@
 #include "biscay/campaign/history.hpp"
 
 #include "model/crossings.hpp"
+#include "model/flight.hpp"
 #include "model/geography.hpp"
 #include "model/looks.hpp"
 #include "scenario/timeline.hpp"
 
 namespace biscay {
 
-/// All that is in force between two changes of the timeline.
+/// All that is in force between two changes of the timeline, under one set of orders.
 struct Epoch {
   UBoatOrders uboats;
   double reinforcements_per_month = 0;
@@ -25,7 +27,21 @@ struct Epoch {
   std::vector<SquadronOrders> squadrons;
   std::vector<double> night_attack_factors;  // for each squadron, as is the next
   std::vector<Point> area_centres;
-  std::vector<Kit> kits;  // for each squadron, as built and then as refitted
+  std::vector<const Kit*> kits;  // for each squadron, as built and then as refitted
+  std::array<double, day_lighting + 1> longest_range_nm{};  // of any kit, in each light
+  std::vector<SearchedArea> areas;  // of the squadrons that have aircraft, with no times
+  std::vector<AirBase> bases;       // of the same
+  /// With no order in force: the epoch that takes its place under each set of orders, which has a bit for
+  /// each.
+  std::vector<const Epoch*> under_orders;
+};
+
+/// An order that answers events.
+struct Order {
+  std::string name;
+  std::string column;  // of replications.csv
+  double (*measure)(const Tally&);
+  OrderSettings terms;
 };
 
 struct SquadronRoll {
@@ -54,14 +70,17 @@ struct Model {
 
   // For each day, and a few days past the end.
   std::vector<std::uint8_t> period_of_day;  // 0 in the warm-up, then 1 for the first month
-  std::vector<const Epoch*> epoch_of_day;
-  std::vector<const UBoatOrders*> boat_orders_of_day;
-  std::vector<const Crossings*> crossings_of_day;  // of every plan that may be in the air
+  std::vector<const Epoch*> epoch_of_day;   // with no order in force
+  std::vector<const Crossings*>
+      crossings_of_day;  // of every plan that may be in the air, unless tracks are free
   std::vector<WeatherShares> weather_shares;
   Almanac almanac;
+  std::optional<Moon> moon;  // if some sensor heeds it
 
   std::deque<Epoch> epochs;
   std::deque<std::vector<SurfacingWindow>> surfacing_rules;  // which the epochs' orders point to
+  std::deque<Kit> kits;                                      // and these
+  std::vector<Order> orders;
   double weather_persistence = 0;
   std::uint32_t first_boats = 0;
   std::vector<SquadronRoll> squadrons;
@@ -72,11 +91,17 @@ struct Model {
 
   Geography geography;
   double standoff_nm = 0;
-  SearchGrid grid;
+  std::map<std::string, SearchGrid> grids;  // by name, before any change
   std::vector<SearchedArea> searched_areas;
   std::vector<AirBase> bases;
   SeaLanes lanes;
   std::vector<FlightPlan> plans;
+  std::vector<Beat> beats;  // for each plan
+  double longest_sortie_hours = 0;
+  double widest_transit_nm = 0;  // from its lane
+  /// Whether boats and aircraft are sought where they are, and not in a table of crossings. They must be if
+  /// tracks are scattered, if orders decide the flying, or if a sortie lasts over a day.
+  bool has_free_tracks = false;
   std::vector<double> plan_ranges;  // the furthest that each plan's aircraft can detect or be detected
   std::map<std::vector<bool>, std::shared_ptr<const Crossings>> crossings;  // by the plans that each holds
 
@@ -86,6 +111,9 @@ struct Model {
   [[nodiscard]] double starts() const { return 24.0 * month_begins.front(); }
   [[nodiscard]] double ends() const { return 24.0 * month_begins.back(); }
 };
+
+/// The epoch of each day in one replication.
+[[nodiscard]] std::vector<const Epoch*> epochs_under(const Model& model, std::span<const GivenOrder> orders);
 
 /// Fills a model that has only its geography. It takes over what it can from a `similar` one, if there is
 /// one. Throws InputError, starting with the key, for what only the chart can show, such as a port on land.

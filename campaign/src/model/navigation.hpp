@@ -23,10 +23,13 @@ class LanePlotter {
   std::map<std::string, Route> plotted_;
 };
 
+/// Gives every lane its fairway, for transits that keep up to `widest_nm` to one side.
+void mark_fairways(SeaLanes& lanes, const Coast& coast, double widest_nm);
+
 class FlightPlanner {
  public:
-  FlightPlanner(Navigator& navigator, std::vector<FlightPlan>& plans, std::vector<std::string>& warnings)
-      : navigator_(navigator), plans_(plans), warnings_(warnings) {}
+  FlightPlanner(Navigator& navigator, Model& model, std::vector<std::string>& warnings)
+      : navigator_(navigator), plans_(model.plans), beats_(model.beats), warnings_(warnings) {}
 
   /// The squadron's orders, with its flight plans and the choice among them.
   SquadronOrders orders(const std::string& name, const SquadronSettings& squadron, const SearchGrid& grid);
@@ -44,17 +47,20 @@ class FlightPlanner {
     Circuit circuit;
     SearchGrid grid;
     std::uint32_t first_plan = 0;
-    std::vector<int> cells;           // of each plan
+    std::vector<int> cells;           // of each plan, as is the next
+    std::vector<double> shares;       // of the cell that is searched
     std::vector<std::size_t> inland;  // the plans whose cell is centred on land
   };
 
   const PlanSet& plan_set(PlanSet wanted, const std::string& area_key);
   void check_on_chart(const PlanSet& set, const std::string& area_key) const;
-  [[nodiscard]] bool keeps_off(const SearchGrid& grid, int cell) const;
+  /// Returns whether the cell can be flown.
+  bool add_plan(PlanSet& set, Point base, int cell, const std::shared_ptr<const Laps>& whole_cell);
   void warn(std::string warning);
 
   Navigator& navigator_;
   std::vector<FlightPlan>& plans_;
+  std::vector<Beat>& beats_;
   std::vector<std::string>& warnings_;
   std::vector<PlanSet> sets_;
   std::vector<std::string> squadron_of_plan_;

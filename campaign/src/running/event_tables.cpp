@@ -14,17 +14,16 @@ namespace biscay {
 namespace {
 
 /// Such as "west r2c3", counting from the north-west. Where areas overlap, the one that was begun last
-/// counts.
+/// counts, and one that only an order sends aircraft to comes after all others.
 std::string cell_of(const Scenario& scenario, const Event& event) {
   const auto areas = search_areas(scenario);
-  for (auto area = areas.rbegin(); area != areas.rend(); ++area) {
-    if (event.time < area->begins || event.time >= area->ends) continue;
-    const SearchGrid& grid = area->grid;
-    const Point offset = (event.place - grid.centre) * (1 / grid.cell_nm);
-    const auto column = static_cast<int>(std::floor(grid.columns / 2.0 + offset.x));
-    const auto row = static_cast<int>(std::floor(grid.rows / 2.0 - offset.y));
-    if (column >= 0 && column < grid.columns && row >= 0 && row < grid.rows)
-      return fmt::format("{} r{}c{}", area->name, row + 1, column + 1);
+  for (const bool by_order : {false, true}) {
+    for (auto area = areas.rbegin(); area != areas.rend(); ++area) {
+      if (area->by_order != by_order || event.time < area->begins || event.time >= area->ends) continue;
+      const int columns = area->grid.columns;
+      if (const auto cell = area->grid.cell_at(event.place))
+        return fmt::format("{} r{}c{}", area->name, *cell / columns + 1, *cell % columns + 1);
+    }
   }
   return "outside";
 }

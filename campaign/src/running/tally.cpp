@@ -3,10 +3,12 @@
 #include <array>
 #include <iterator>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
 
+#include "biscay/core/csv.hpp"
 #include "biscay/core/error.hpp"
 
 namespace biscay {
@@ -17,6 +19,14 @@ constexpr TallyColumn column_of(std::string_view name) {
   using Value = std::remove_reference_t<decltype(Tally().*Member)>;
   return {name, [](const Tally& tally) { return static_cast<double>(tally.*Member); },
           [](Tally& tally, double value) { tally.*Member = static_cast<Value>(value); }};
+}
+
+template <std::size_t... Order>
+constexpr std::array<TallyColumn, most_orders> unnamed_order_columns(
+    std::index_sequence<Order...> /*orders*/) {
+  return {TallyColumn{
+      "", [](const Tally& tally) { return static_cast<double>(tally.orders_given[Order]); },
+      [](Tally& tally, double value) { tally.orders_given[Order] = static_cast<std::uint32_t>(value); }}...};
 }
 
 }  // namespace
@@ -34,6 +44,7 @@ Tally& Tally::operator+=(const Tally& other) {
   transit_days += other.transit_days;
   expected_kills += other.expected_kills;
   got_through += other.got_through;
+  for (std::size_t order = 0; order < most_orders; ++order) orders_given[order] += other.orders_given[order];
   return *this;
 }
 
@@ -67,11 +78,17 @@ const TallyColumn& tally_column(std::string_view name) {
   return all_tally_columns()[place_of_name(all_tally_columns(), name, "a measure")];
 }
 
+TallyColumn order_column(std::size_t order, std::string_view name) {
+  TallyColumn column = unnamed_order_columns(std::make_index_sequence<most_orders>()).at(order);
+  column.name = name;
+  return column;
+}
+
 std::string replications_header() { return replications_header(tally_columns()); }
 
 std::string replications_header(std::span<const TallyColumn> columns) {
   std::string header = "replication,month";
-  for (const TallyColumn& column : columns) header.append(",").append(column.name);
+  for (const TallyColumn& column : columns) header.append(",").append(csv_cell(column.name));
   return header + '\n';
 }
 

@@ -43,7 +43,7 @@ void describe_order(Form& form, OrderSettings& order) {
   form.text({"note", "note on the {}", "What is ordered, for the report", Need::optional}, note);
   form.group({"when", "{}", "The condition, which is looked at once a day"}, [&] {
     form.choice({"measure", "measure watched for the {}", "What is counted"}, order.measure,
-                record_columns());
+                registered_names(all_totals()));
     form.count({"days", "days looked back on for the {}", "It is added up over this many days"}, order.days,
                1, 365);
     form.optional_number(

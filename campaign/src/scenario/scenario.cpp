@@ -49,6 +49,8 @@ std::vector<TallyColumn> columns_of(const Model& model) {
     const auto is_on = [chance = chance](const Epoch& epoch) { return epoch.attack.*chance > 0; };
     if (std::any_of(model.epochs.begin(), model.epochs.end(), is_on)) columns.push_back(tally_column(name));
   }
+  for (std::size_t order = 0; order < model.orders.size(); ++order)
+    columns.push_back(order_column(order, model.orders[order].column));
   return columns;
 }
 

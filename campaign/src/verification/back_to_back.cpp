@@ -22,11 +22,11 @@ void add_totals(Runner& runner, const Batch& batch, int months, std::vector<Tall
   });
 }
 
-Check paired_check(std::string_view measure, std::span<const Tally> reference,
+Check paired_check(const TallyColumn& measure, std::span<const Tally> reference,
                    std::span<const Tally> tested) {
-  const auto of = tally_column(measure).of;
+  const auto of = measure.of;
   const auto count = static_cast<double>(reference.size());
-  Check check{fmt::format("{}, mean of {}", measure, reference.size()), of(total(reference)) / count,
+  Check check{fmt::format("{}, mean of {}", measure.name, reference.size()), of(total(reference)) / count,
               of(total(tested)) / count, 0};
   double squares = 0;
   for (std::size_t i = 0; i < reference.size(); ++i) {
@@ -46,7 +46,7 @@ std::vector<Check> check_engines_agree(const Batch& batch, Runner& runner) {
   std::vector<Tally> stepped;
   std::vector<Tally> event;
   const auto is_enough = [&] {
-    const Check sightings = paired_check("sightings", stepped, event);
+    const Check sightings = paired_check(tally_column("sightings"), stepped, event);
     return batch.count > 0 || event.size() >= most ||
            sightings.tolerance <= wanted_tolerance * sightings.expected;
   };
@@ -59,8 +59,10 @@ std::vector<Check> check_engines_agree(const Batch& batch, Runner& runner) {
   }
   std::vector<Check> checks;
   for (const TallyColumn& column : batch.scenario.columns()) {
-    // Sorties are planned before either engine starts, and only the loss of an aircraft changes them.
-    if (column.name != "sorties") checks.push_back(paired_check(column.name, stepped, event));
+    // Sorties are planned before either engine starts, and only an order or the loss of an aircraft changes
+    // them.
+    if (column.name != "sorties" || batch.scenario.document().contains("orders"))
+      checks.push_back(paired_check(column, stepped, event));
   }
   return checks;
 }
@@ -78,7 +80,7 @@ std::vector<Check> check_warm_up(const Batch& batch, Runner& runner) {
   add_totals(runner, batch, 1, given);
   std::vector<Check> checks;
   for (const char* measure : {"transits", "sightings"}) {
-    Check& check = checks.emplace_back(paired_check(measure, settled, given));
+    Check& check = checks.emplace_back(paired_check(tally_column(measure), settled, given));
     check.tolerance = std::max(check.tolerance, negligible * check.expected);
   }
   return checks;

@@ -15,6 +15,7 @@ constexpr double slack = 1e-6;  // hours or miles
 struct Evidence {
   const Model& model;
   const History& history;
+  std::vector<const Epoch*> epochs = epochs_under(model, history.orders);
 
   [[nodiscard]] int day_at(double time) const { return std::max(0, day_of(time + model.starts())); }
 };
@@ -75,9 +76,9 @@ std::ptrdiff_t dry_tanks(const Evidence& e) {
                                    [&](const SquadronRoll& r) { return r.name == sortie.squadron; });
     double endurance = 0;  // A sortie may leave the evening before its day, or the morning after.
     const int day = e.day_at(sortie.track.front().time);
-    for (int near = std::max(day - 1, 0); near <= day + 1; ++near) {
-      endurance = std::max(
-          endurance, e.model.epoch_of_day[near]->squadrons[roll - e.model.squadrons.begin()].endurance_hours);
+    for (int near = std::max(day - 2, 0); near <= day + 1; ++near) {
+      endurance =
+          std::max(endurance, e.epochs[near]->squadrons[roll - e.model.squadrons.begin()].endurance_hours);
     }
     return sortie.track.back().time - sortie.track.front().time > endurance + slack ||
            (!sortie.lost && distance(sortie.track.front().place, sortie.track.back().place) > slack);
@@ -120,15 +121,17 @@ bool is_meeting(const Evidence& e, const Event& event) {
       from->place + (to.place - from->place) * ((event.time - from->time) / (to.time - from->time));
   // A hunter circles the place of the call, and its search reaches as far as the boat can have gone.
   if (const HuntHistory* hunt = hunt_of(e, event)) {
-    constexpr double fastest_boat_kt = 30;
     return distance(aircraft, hunt->place) <= 1e3 * slack &&
-           distance(hunt->place, event.place) <= fastest_boat_kt * (event.time - hunt->begins) + slack;
+           distance(hunt->place, event.place) <= limits::boat_speed_kt * (event.time - hunt->begins) + slack;
   }
   if (event.time > e.history.sorties[event.sortie].search_ends + slack) return false;
   double range_nm = 0;
-  for (const Kit& kit : e.model.epoch_of_day[e.day_at(event.time)]->kits) {
-    for (const Look& look : kit.in(event.daylight, true).all()) {
-      if (e.model.sensor_names[look.sensor] == event.sensor) range_nm = std::max(range_nm, look.law.range_nm);
+  for (const Kit* kit : e.epochs[e.day_at(event.time)]->kits) {
+    for (const double moonlight : {0.0, 1.0}) {
+      for (const Look& look : kit->in(lighting_of(event.daylight, moonlight), true).all()) {
+        if (e.model.sensor_names[look.sensor] == event.sensor)
+          range_nm = std::max(range_nm, look.law.range_nm);
+      }
     }
   }
   return distance(aircraft, event.place) <= range_nm + slack;
@@ -164,7 +167,7 @@ std::ptrdiff_t ghosts(const Evidence& e) {
     if (!sortie.lost) continue;
     ++losses;
     const double time = sortie.track.back().time;
-    back = time + 24 * e.model.epoch_of_day[e.day_at(time)]->attack.replacement_days;
+    back = time + 24 * e.epochs[e.day_at(time)]->attack.replacement_days;
   }
   for (const Event& event : e.history.events) losses -= event.kind == EventKind::aircraft_lost ? 1 : 0;
   return count + std::abs(losses);

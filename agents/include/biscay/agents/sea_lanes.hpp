@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -31,9 +32,28 @@ struct Route {
   std::uint32_t gates = 0;
 };
 
+/// No scatter goes beyond this many standard deviations. That takes 0.3% off the deviation itself.
+inline constexpr double widest_scatter = 3.5;
+
+/// A point of a lane, and how far from it a scattered transit may pass.
+struct Mark {
+  Point place;
+  Point left;                     // of unit length
+  std::array<double, 2> room_nm;  // to the left and to the right
+};
+
+/// A lane as consecutive marks, both ends included. A track that passes each within its room is clear of
+/// land.
+struct Fairway {
+  std::uint32_t first_mark;
+  std::uint32_t last_mark;
+};
+
 struct SeaLanes {
   std::vector<Reach> reaches;
   std::vector<Lane> lanes;
+  std::vector<Mark> marks;
+  std::vector<Fairway> fairways;  // for each lane, if any transit is scattered
 
   /// `track` holds at least two distinct points.
   void add(std::span<const Point> track);

@@ -86,6 +86,15 @@ struct HuntHistory {
   std::vector<std::uint32_t> sorties;  // indices into History::sorties
 };
 
+/// One giving of an order. It may be given too late to take effect within the scenario's months.
+struct GivenOrder {
+  std::string name;
+  std::uint32_t number;  // among the scenario's orders
+  double given;
+  double begins;
+  double ends;  // no later than the end of the scenario, as is `begins`
+};
+
 /// Everything that happened in one replication. Events before time 0 are in no month's tally.
 struct History {
   std::vector<Tally> months;
@@ -95,6 +104,7 @@ struct History {
   std::vector<Event> events;  // in order of time
   std::vector<HuntHistory> hunts;
   std::vector<std::uint32_t> fleet;  // boats in service as each month ends; empty under recorded traffic
+  std::vector<GivenOrder> orders;    // in the order given
 };
 
 /// How much of a history is kept.
@@ -108,23 +118,40 @@ enum class Detail : std::uint8_t {
 [[nodiscard]] History trace(const Scenario& scenario, RandomKey key, Engine engine = Engine::event);
 [[nodiscard]] History trace(const Scenario& scenario, RandomKey key, Engine engine, Detail detail);
 
-/// A search area on the chart's plane. Cells count along each row from the north-west, as cell weights do.
+/// A search area on the chart's plane: a grid of cells, which may be cut to an outline, or else a line that
+/// is cut into one row of stretches. Cells count along each row from the north-west, as cell weights do.
 struct SearchGrid {
   Point centre;
   int columns = 0;
   int rows = 0;
   double cell_nm = 0;
+  double heading_deg = 0;  // It is turned clockwise by this about its centre.
+  std::vector<Point> outline;
+  std::vector<Point> line;
 
   [[nodiscard]] int cells() const { return columns * rows; }
-  [[nodiscard]] Point cell_centre(int cell) const {
-    const int row = cell / columns;
-    return centre + Point{cell % columns - (columns - 1) / 2.0, (rows - 1) / 2.0 - row} * cell_nm;
-  }
+  [[nodiscard]] Point cell_centre(int cell) const;
+  /// Miles along the grid's rows and up its columns, as miles east and north.
+  [[nodiscard]] Point turned(Point offset) const;
+  /// The corners of what is searched of a cell, or the points of its stretch of the line. There are none for
+  /// a cell with less than a tenth of it inside the outline.
+  [[nodiscard]] std::vector<Point> cell_shape(int cell) const;
+  /// How much of the cell that is, from 0 to 1.
+  [[nodiscard]] double share_searched(int cell) const;
+  /// The edge of the whole area, which ends where it began, or else the line.
+  [[nodiscard]] std::vector<Point> border() const;
+  /// A stretch of a line holds what is nearest to it, out to 10 NM.
+  [[nodiscard]] std::optional<int> cell_at(Point place) const;
+
+  /// Its x, y, columns, rows and cell_nm, and any heading_deg, outline or line, as results hold them.
+  [[nodiscard]] Json document() const;
+  [[nodiscard]] static SearchGrid from_document(const Json& document);
   friend bool operator==(const SearchGrid&, const SearchGrid&) = default;
 };
 
-/// The scenario's search_area, before any change of the timeline.
+/// The scenario's search_area, or one of its areas by name, before any change of the timeline.
 [[nodiscard]] SearchGrid search_grid(const Scenario& scenario);
+[[nodiscard]] SearchGrid search_grid(const Scenario& scenario, const std::string& area);
 
 /// A spell for which some squadron searches an area.
 struct SearchedArea {
@@ -132,10 +159,14 @@ struct SearchedArea {
   SearchGrid grid;
   double begins;
   double ends;
+  bool by_order = false;  // It is searched only while some order is in force.
 };
 
 /// Those within the scenario's months, in the order in which they begin.
 [[nodiscard]] std::span<const SearchedArea> search_areas(const Scenario& scenario);
+
+/// The same as they were searched in one replication, under the orders that were given.
+[[nodiscard]] std::vector<SearchedArea> search_areas(const Scenario& scenario, const History& history);
 
 struct AirBase {
   std::string name;  // its own, or else its squadron's

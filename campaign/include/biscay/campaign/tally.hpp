@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -8,6 +9,8 @@
 #include "biscay/core/calendar.hpp"
 
 namespace biscay {
+
+inline constexpr std::size_t most_orders = 6;
 
 /// What happened in one month of one replication, or in several added together.
 struct Tally {
@@ -24,6 +27,7 @@ struct Tally {
   double expected_kills =
       0;  // each attack's chance of a kill, added up: the same mean as kills, with less noise
   std::uint64_t got_through = 0;  // transits that ended where they were bound: not sunk, and not turned back
+  std::array<std::uint32_t, most_orders> orders_given{};  // for each of the scenario's orders
 
   Tally& operator+=(const Tally& other);
   friend bool operator==(const Tally&, const Tally&) = default;
@@ -46,6 +50,9 @@ struct TallyColumn {
 [[nodiscard]] std::span<const TallyColumn> all_totals();
 /// One of all_tally_columns(). Throws InputError, listing the choices, if there is no such column.
 [[nodiscard]] const TallyColumn& tally_column(std::string_view name);
+
+/// How often one of a scenario's orders was given. The name must outlive the column.
+[[nodiscard]] TallyColumn order_column(std::size_t order, std::string_view name);
 
 /// The first line of replications.csv.
 [[nodiscard]] std::string replications_header();

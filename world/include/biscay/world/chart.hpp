@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -35,6 +36,10 @@ class Coast {
   [[nodiscard]] bool is_clear(Point point, double clearance_nm) const;
   /// Whether a straight track that starts at a clear point stays clear.
   [[nodiscard]] bool is_clear(Point from, Point to, double clearance_nm) const;
+  /// How much further than `clearance_nm` the land lies from a clear track, to its left and to its right.
+  /// Neither is less than 0, or more than `most_nm`.
+  [[nodiscard]] std::array<double, 2> sea_room(Point from, Point to, double clearance_nm,
+                                               double most_nm) const;
 
   /// A short clear track between two clear points, ends included: straight, or else with one turn.
   [[nodiscard]] std::optional<std::vector<Point>> track(Point from, Point to, double clearance_nm) const;

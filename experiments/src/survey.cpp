@@ -28,7 +28,7 @@ RunSurvey::RunSurvey(Scenario scenario)
   if (!record || Month::containing(record->through) < scenario_.first_month() ||
       Month::containing(record->from) > scenario_.last_month())
     return;
-  kills_ = EventData{.name = "kills"};
+  kills_ = EventData{.name = "kills", .covers_same_dates = true};
   for (const RecordedKill& kill : record->kills) {
     const Month month = Month::containing(kill.day);
     if (month >= scenario_.first_month() && month <= scenario_.last_month())

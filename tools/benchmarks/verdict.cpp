@@ -9,7 +9,9 @@
 #include <vector>
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
+#include "biscay/core/calendar.hpp"
 #include "biscay/core/random.hpp"
 #include "biscay/validation/events.hpp"
 #include "biscay/validation/rank_test.hpp"
@@ -72,19 +74,73 @@ struct Places {
   double east = 0;
   double spread = 1;
   double wander = 0;
+  double days = 365;
+  double drift = 3.65;    // in degrees, from first to last
+  double lateness = 1;    // above 1, the rate rises with time
+  double lane_width = 0;  // if above 0, events keep to three lanes with this standard deviation
 
   std::vector<PlacedEvent> operator()(RandomStream& random) const {
     std::vector<PlacedEvent> events;
     const double offset = east + wander * random.normal();
     for (auto left = random.poisson(groups); left > 0; --left) {
-      const double day = random.uniform(0, 365);
-      const PlacedEvent centre{day, offset + day / 100 + spread * random.normal(),
-                               45 + spread * random.normal()};
+      const double along = std::pow(random.uniform(), 1 / lateness);
+      const double day = days * along;
+      const double north = lane_width > 0
+                               ? 1.3 * static_cast<double>(random.below(3)) + lane_width * random.normal()
+                               : spread * random.normal();
+      const PlacedEvent centre{day, offset + drift * along + spread * random.normal(), 45 + north};
       for (int i = 0; i < group_size; ++i) events.push_back({day, centre.x + random.normal() / 20, centre.y});
     }
     return events;
   }
 };
+
+/// The same events, as a careless record would give them.
+EventWorld recorded(const EventWorld& world, const std::function<void(PlacedEvent&)>& write) {
+  return [=](RandomStream& random) {
+    std::vector<PlacedEvent> events = world(random);
+    std::for_each(events.begin(), events.end(), write);
+    return events;
+  };
+}
+
+void to_a_degree(PlacedEvent& event) { event = {event.time, std::round(event.x), std::round(event.y)}; }
+
+void to_a_quarter(PlacedEvent& event) {
+  const Month month = Month::containing(static_cast<Day>(event.time));
+  event.time = (month - (month.number() - 1) % 3).first_day();
+}
+
+/// A run with values and events. Its values are six counts and, if `is_linked`, those follow its events.
+struct Whole {
+  EventWorld places = Places{};
+  double sightings = 22;
+  bool is_linked = false;
+
+  struct Run {
+    Course values;
+    std::vector<PlacedEvent> events;
+  };
+
+  Run operator()(RandomStream& random) const {
+    Run run{counts(Course(6, is_linked ? 1 : sightings))(random)[0], places(random)};
+    for (std::size_t i = 0; is_linked && i < run.events.size(); ++i) {
+      ++run.values.at(static_cast<std::size_t>(run.events[i].time / 61));
+    }
+    return run;
+  }
+};
+
+Json conclusion_on(const Whole::Run& record, std::span<const Whole::Run> runs) {
+  Dataset data{.periods = {"1", "2", "3", "4", "5", "6"}};
+  data.measures.push_back({.name = "sightings", .periods = data.periods, .observed = record.values});
+  EventData events{.observed = record.events};
+  for (const Whole::Run& run : runs) {
+    data.measures[0].simulated.insert(data.measures[0].simulated.end(), run.values.begin(), run.values.end());
+    events.simulated.push_back(run.events);
+  }
+  return validate_with_events(data, events, {.methods = {"rank"}, .threads = 1}).at("conclusion");
+}
 
 struct Bench {
   std::size_t trials;
@@ -108,7 +164,7 @@ struct Bench {
   [[nodiscard]] auto stock(const std::string& name, const Maker& model) const {
     RandomStream random({2}, Purpose(name));
     std::vector<decltype(model(random))> runs;
-    while (runs.size() < std::max<std::size_t>(5000, 2 * replications)) runs.push_back(model(random));
+    while (runs.size() < std::max<std::size_t>(5000, 10 * replications)) runs.push_back(model(random));
     return runs;
   }
 
@@ -140,6 +196,32 @@ struct Bench {
       return event_test({.observed = reality(random), .simulated = {drawn.begin(), drawn.end()}}).rejected;
     });
   }
+
+  void whole(const std::string& name, const Whole& reality, const Whole& model) const {
+    if (name.find(word) == std::string::npos) return;
+    auto runs = stock(name, model);
+    row(name, [&](RandomStream& random) {
+      random.shuffle(std::span(runs));
+      return conclusion_on(reality(random), std::span(runs).first(replications)).at("verdict") ==
+             "not consistent";
+    });
+  }
+
+  /// How often a verdict is borderline, and how often one that is not turns with ten times the replications.
+  void borderline(const std::string& name, const Whole& reality, const Whole& model) const {
+    if (name.find(word) == std::string::npos) return;
+    auto runs = stock(name, model);
+    for (const bool is_turn : {false, true}) {
+      row(name + (is_turn ? ": turned unwarned" : ": called so"), [&](RandomStream& random) {
+        random.shuffle(std::span(runs));
+        const Whole::Run record = reality(random);
+        const Json first = conclusion_on(record, std::span(runs).first(replications));
+        if (!is_turn || first.at("borderline") == true) return !is_turn && first.at("borderline") == true;
+        return conclusion_on(record, std::span(runs).first(10 * replications)).at("verdict") !=
+               first.at("verdict");
+      });
+    }
+  }
 };
 
 void true_models(const Bench& bench) {
@@ -160,8 +242,19 @@ void true_models(const Bench& bench) {
   bench.events("true events: one or two in a run", Places{.groups = 1.5}, Places{.groups = 1.5});
   bench.events("true events: in groups of four", Places{8, 4}, Places{8, 4});
   bench.events("true events: each run has its own centre", Places{.wander = 2}, Places{.wander = 2});
-  bench.events("true events: right places, a third as many", Places{.groups = 9}, Places{});
-  bench.events("true events: right places, three times as many", Places{}, Places{.groups = 9});
+  const Places on_lanes{.lane_width = 0.05};
+  const Places drifting{.drift = 15};
+  bench.whole("true whole: independent", {}, {});
+  bench.whole("true whole: values that count the events", {.is_linked = true}, {.is_linked = true});
+  bench.whole("true whole: events in groups of four", {Places{8, 4}}, {Places{8, 4}});
+  bench.whole("true whole: record rounded to a degree", {recorded(Places{}, to_a_degree)}, {});
+  bench.whole("true whole: on lanes, record rounded to a degree", {recorded(on_lanes, to_a_degree)},
+              {on_lanes});
+  bench.whole("true whole: drifting, record dated by quarter", {recorded(drifting, to_a_quarter)},
+              {drifting});
+  bench.whole("true whole: three weeks long", {Places{.days = 21}}, {Places{.days = 21}});
+  bench.whole("true whole: record of the first of two years", {},
+              {Places{.groups = 52, .days = 730, .drift = 7.3}});
 }
 
 void wrong_models(const Bench& bench) {
@@ -178,6 +271,17 @@ void wrong_models(const Bench& bench) {
   bench.events("wrong events: shifted by 0.75 standard deviations", Places{.east = 0.75}, Places{});
   bench.events("wrong events: half as scattered", Places{.spread = 0.5}, Places{});
   bench.events("wrong events: in groups of four", Places{6.5, 4}, Places{});
+  bench.events("wrong events: lanes a third as wide", Places{.lane_width = 0.15}, Places{.lane_width = 0.05});
+  bench.events("wrong events: twice as many", Places{}, Places{.groups = 52});
+  bench.events("wrong events: rate rises, against a steady one", Places{.lateness = 2}, Places{});
+  bench.events("wrong events: no drift in three weeks", Places{.east = 1.8, .days = 21, .drift = 0},
+               Places{.days = 21});
+  bench.whole("wrong whole: twice the events, 52 against 26", {}, {Places{.groups = 52}});
+  bench.whole("wrong whole: twice the events, 26 against 13", {Places{.groups = 13}}, {});
+  bench.whole("wrong whole: level 27.5 against 22", {.sightings = 27.5}, {});
+  bench.whole("wrong whole: shifted by 0.75 standard deviations", {Places{.east = 0.75}}, {});
+  bench.borderline("borderline, true model", {}, {});
+  bench.borderline("borderline, level 26 against 22", {.sightings = 26}, {});
 }
 
 }  // namespace

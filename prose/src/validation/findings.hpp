@@ -1,40 +1,30 @@
-// What each of the two tests found, in the parts that a conclusion is made of.
+// What the tests found, in the pieces that a conclusion is made of.
 #pragma once
 
-#include <cstdint>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "biscay/core/json.hpp"
 
 namespace biscay::prose {
 
-enum class Ruling : std::uint8_t { consistent, undecided, not_consistent };
-
 struct Fault {
   std::string clause;  // for the headline: "it misses August 1943"
   std::string sentence;
+  std::string part = "values";  // of the verdict
 };
 
-struct TestFinding {
-  Ruling ruling = Ruling::consistent;
-  std::string headline;
-  std::string explanation;
-  std::vector<Fault> faults;
-  std::vector<std::string> caveats;
-  std::string could_pass;  // a caveat that belongs only with a verdict of consistent
-};
-
-[[nodiscard]] TestFinding rank_finding(const Json& validation);
-[[nodiscard]] TestFinding event_finding(const Json& validation);
-
+/// The plainest first. The first clause may take in the second, where they are one finding.
 [[nodiscard]] std::vector<Fault> word_rank_faults(const Json& validation);
+[[nodiscard]] std::vector<Fault> word_event_faults(const Json& validation);
 
-/// The first few faults, and then how seldom a true model would do so badly. `test` is its JSON.
-[[nodiscard]] std::string rejection_text(const std::vector<Fault>& faults, const Json& test,
-                                         std::string_view name);
-/// "(rank test, p = 0.31)".
-[[nodiscard]] std::string evidence_text(const Json& test, std::string_view name);
+/// Why the rank test could decide nothing, or an empty text if it could.
+[[nodiscard]] std::string why_values_undecided(const Json& validation);
+/// What limits an agreement, to end a headline: ", to which it was fitted". It may be empty.
+[[nodiscard]] std::string main_catch(const Json& validation);
+[[nodiscard]] std::vector<std::string> value_caveats(const Json& validation, bool is_consistent);
+[[nodiscard]] std::vector<std::string> event_caveats(const Json& validation);
+/// "26 recorded, about 40 in the model".
+[[nodiscard]] std::string count_finding(const Json& validation);
 
 }  // namespace biscay::prose

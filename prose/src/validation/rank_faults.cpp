@@ -92,6 +92,10 @@ std::vector<Fault> word_rank_faults(const Json& validation) {
   for (const Json& fault : validation.at("rank_test").value("faults", Json::array())) {
     faults.push_back(word_rank_fault(validation, fault));
   }
+  const Json list = validation.at("rank_test").value("faults", Json::array());
+  if (list.size() > 1 && list[1].contains("period") && list[0].at("aspect") != "level") {
+    faults[0].clause += ", and " + faults[1].clause;
+  }
   return faults;
 }
 

@@ -1,11 +1,13 @@
-// The rank test's verdict, and how far it reaches.
+// How far the rank test's finding reaches.
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "biscay/prose/quantities.hpp"
 
+#include "settings.hpp"
 #include "validation/findings.hpp"
 
 namespace biscay::prose {
@@ -19,6 +21,7 @@ struct Coverage {
 /// That of the measure whose record is least compared.
 Coverage least_coverage(const Json& validation) {
   Coverage least{1, 1};
+  if (!validation.contains("rank_test")) return least;
   for (const Json& measure : validation.at("measures")) {
     const auto compared = static_cast<double>(measure.at("periods").size());
     const double recorded = measure.value("recorded_periods", compared);
@@ -39,7 +42,8 @@ std::string what_could_pass(const Json& validation) {
   const std::string bias = percent(telling->at("bias"));
   if (rate < 0.2) {
     return fmt::format(
-        "The test caught {} of trial records that were {} too high. A smaller error could pass.",
+        "The test of the values caught {} of trial records that were {} too high. A smaller error could "
+        "pass.",
         percent(1 - rate), bias);
   }
   return fmt::format(
@@ -47,80 +51,73 @@ std::string what_could_pass(const Json& validation) {
       percent(rate), bias);
 }
 
-bool has_record_error(const Json& validation) {
-  const Json& measures = validation.at("measures");
-  return std::any_of(measures.begin(), measures.end(),
-                     [](const Json& one) { return one.contains("record_error"); });
-}
-
-/// The plainest fault, and the period that it shows in most if that comes next.
-std::string main_faults(const Json& faults, const std::vector<Fault>& worded) {
-  const bool has_period =
-      faults.size() > 1 && faults[1].contains("period") && faults[0].at("aspect") != "level";
-  return worded.at(0).clause + (has_period ? ", and " + worded[1].clause : "");
-}
-
-TestFinding undecided_finding(const Json& validation) {
-  const Json& test = validation.at("rank_test");
-  const std::string least = whole(test.at("least_replications"));
-  const std::string all = counted(validation.at("replications"), "replication");
-  if (!validation.contains("distinct_replications")) {
-    return {Ruling::undecided, "There are too few replications for a verdict.",
-            fmt::format("With {} the rank test cannot reject any model. Run at least {}.", all, least)};
+/// A model is seldom wrong tenfold. A small count can be so by luck.
+std::string units_caveat(const Json& validation) {
+  for (const auto& item : validation.at("measures").items()) {
+    const Json& measure = item.value();
+    if (!measure.at("observed_total").is_number() || !measure.at("simulated_mean_total").is_number() ||
+        !measure.value(Json::json_pointer("/rank_test/rejected"), false))
+      continue;
+    const double observed = measure.at("observed_total");
+    const double simulated = measure.at("simulated_mean_total");
+    const double ratio = std::max(observed / simulated, simulated / observed);
+    const bool is_small_count =
+        observed == std::round(observed) && std::min(observed, simulated) < 5 && ratio < 50;
+    if (!std::isfinite(ratio) || ratio < 8 || is_small_count) continue;
+    const bool is_record_larger = std::abs(observed) > std::abs(simulated);
+    return fmt::format("In {}, the {} is about {} times the {}. Check that both are in the same units.",
+                       spaced(measure.value("label", item.key())), is_record_larger ? "record" : "model",
+                       about(ratio), is_record_larger ? "model" : "record");
   }
-  const double distinct = validation.at("distinct_replications");
-  return {
-      Ruling::undecided, "There are too few distinct replications for a verdict.",
-      distinct == 1
-          ? fmt::format("All {} are the same. Give each run its own seed or, if the model has no randomness, "
-                        "give the record's own uncertainty with --record-error.",
-                        all)
-          : fmt::format(
-                "Only {} of the {} differ, and the rest repeat them. The rank test needs at least {}, "
-                "so give each run its own seed.",
-                whole(distinct), all, least)};
+  return "";
 }
 
 }  // namespace
 
-TestFinding rank_finding(const Json& validation) {
-  const Json& test = validation.at("rank_test");
-  const Coverage coverage = least_coverage(validation);
-  const std::string compared =
-      fmt::format("only {} of the record's {} {} compared", whole(coverage.compared),
-                  counted(coverage.recorded, "period"), coverage.compared == 1 ? "was" : "were");
-  TestFinding finding;
-  if (test.at("rejected") == true) {
-    finding.ruling = Ruling::not_consistent;
-    finding.faults = word_rank_faults(validation);
-    finding.headline = fmt::format("The simulation is not consistent with the record: {}.",
-                                   main_faults(test.at("faults"), finding.faults));
-    finding.explanation = rejection_text(finding.faults, test, "rank test");
-  } else if (validation.value("distinct_replications", validation.at("replications")) <
-             test.at("least_replications")) {
-    finding = undecided_finding(validation);
-  } else {
-    const std::string main_catch =
-        coverage.compared < 0.8 * coverage.recorded
-            ? fmt::format(" in the {} of its {} that could be compared", whole(coverage.compared),
-                          counted(coverage.recorded, "period"))
-        : validation.at("fitted").empty() ? ""
-                                          : ", to which it was fitted";
-    finding.headline = fmt::format("The simulation is consistent with the record{}.", main_catch);
-    finding.explanation =
-        fmt::format("{} could be one more run of the model {}.",
-                    has_record_error(validation) ? "Given its stated error, the record" : "The record",
-                    evidence_text(test, "rank test"));
-    finding.could_pass = what_could_pass(validation);
+std::string why_values_undecided(const Json& validation) {
+  const Json& least = validation.at("rank_test").at("least_replications");
+  const double distinct = validation.value("distinct_replications", validation.at("replications"));
+  if (distinct >= least) return "";
+  const std::string all = counted(validation.at("replications"), "replication");
+  if (!validation.contains("distinct_replications")) {
+    return fmt::format("With {} the rank test cannot reject any model. Run at least {}.", all, whole(least));
   }
-  if (coverage.compared < coverage.recorded) {
-    finding.caveats.insert(
-        finding.caveats.begin(),
-        fmt::format("The replications do not cover the whole record, so {}. The verdict says "
-                    "nothing of the rest.",
-                    compared));
+  if (distinct == 1) {
+    return fmt::format(
+        "All {} are the same. Give each run its own seed or, if the model has no randomness, give the "
+        "record's own uncertainty with --record-error.",
+        all);
   }
-  return finding;
+  return fmt::format(
+      "Only {} of the {} differ from one another and from the record. The rank test needs at least {}, so "
+      "give "
+      "each run its own seed.",
+      whole(distinct), all, whole(least));
+}
+
+std::string main_catch(const Json& validation) {
+  if (const Coverage coverage = least_coverage(validation); coverage.compared < 0.8 * coverage.recorded) {
+    return fmt::format(" in the {} of its {} that could be compared", whole(coverage.compared),
+                       counted(coverage.recorded, "period"));
+  }
+  return validation.at("fitted").empty() ? "" : ", to which it was fitted";
+}
+
+std::vector<std::string> value_caveats(const Json& validation, bool is_consistent) {
+  std::vector<std::string> caveats;
+  if (const Coverage coverage = least_coverage(validation); coverage.compared < coverage.recorded) {
+    caveats.push_back(fmt::format(
+        "The replications do not cover the whole record, so only {} of the record's {} {} compared. The "
+        "verdict says nothing of the rest.",
+        whole(coverage.compared), counted(coverage.recorded, "period"),
+        coverage.compared == 1 ? "was" : "were"));
+  }
+  if (std::string units = units_caveat(validation); !units.empty()) caveats.push_back(std::move(units));
+  if (is_consistent && validation.at("rank_test").at("rejected") == false &&
+      why_values_undecided(validation).empty()) {
+    caveats.push_back(what_could_pass(validation));
+  }
+  return caveats;
 }
 
 }  // namespace biscay::prose

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include <nlohmann/json.hpp>
 
@@ -18,7 +19,8 @@ Events drifting_events(double groups, int group_size, RandomStream& random) {
   Events events;
   for (auto left = random.poisson(groups); left > 0; --left) {
     const auto month = static_cast<double>(random.below(4));
-    const PlacedEvent centre{31 * month + 10, 5 * month + random.normal(), 45 + random.normal()};
+    const PlacedEvent centre{31 * month + random.uniform(0, 27), 5 * month + random.normal(),
+                             45 + random.normal()};
     for (int i = 0; i < group_size; ++i)
       events.push_back({centre.time, centre.x + random.normal() / 20, centre.y});
   }
@@ -44,6 +46,13 @@ Json event_verdict(const EventData& data) {
   return validation;
 }
 
+Json part_of(const Json& conclusion, const char* name) {
+  for (const Json& part : conclusion["parts"]) {
+    if (part["part"] == name) return part;
+  }
+  return {};
+}
+
 std::string event_headline(const Events& record) {
   return event_verdict(drifting_model(record))["conclusion"]["headline"];
 }
@@ -56,9 +65,13 @@ TEST_CASE(
   for (int trial = 0; trial < 12; ++trial) {
     std::vector<Events> runs(20);
     for (Events& run : runs) run = drifting_events(1 + trial % 4, 1 + trial % 3, random);
+    // By year, since a tiny record can seem to be dated more coarsely than the others are.
+    for (Events& run : runs) {
+      for (PlacedEvent& event : run) event.time = event.time < 62 ? 0 : 365;
+    }
     Values ps;
     for (std::size_t r = 0; r < runs.size(); ++r) {
-      EventData data{.observed = runs[r], .simulated = runs};
+      EventData data{.observed = runs[r], .simulated = runs, .covers_same_dates = true};
       data.simulated.erase(data.simulated.begin() + static_cast<std::ptrdiff_t>(r));
       ps.push_back(event_test(data).p);
     }
@@ -70,18 +83,97 @@ TEST_CASE(
   }
 }
 
-TEST_CASE("the months are taken as given") {
+TEST_CASE("places are judged within their months, and apart from the times") {
   Events last_month;
   RandomStream random({}, Purpose("one month"));
-  while (last_month.size() < 15) last_month.push_back({103, 15 + random.normal(), 45 + random.normal()});
-  CHECK_FALSE(event_test(drifting_model(last_month)).rejected);
-  for (PlacedEvent& event : last_month) event.time = 10;  // The same places, in a month that has none there.
-  CHECK(event_test(drifting_model(last_month)).p == closely(1.0 / 200));
+  while (last_month.size() < 20)
+    last_month.push_back({random.uniform(93, 119), 15 + random.normal(), 45 + random.normal()});
+  EventData data = drifting_model(last_month);
+  data.covers_same_dates = true;
+  const Json conclusion = event_verdict(data)["conclusion"];
+  CHECK(part_of(conclusion, "times")["decided"] == true);
+  CHECK(part_of(conclusion, "places")["p"] > 0.05);
+  CHECK(contains(conclusion["headline"].dump(), "its wrecks come too early"));
+  CHECK(contains(conclusion["explanation"].dump(), "April 1970 (20 against"));
+  for (PlacedEvent& event : data.observed)
+    event.time -= 93;  // The same places, in a month that has none there.
+  CHECK(part_of(event_verdict(data)["conclusion"], "places")["p"] == closely(1.0 / 200));
+}
+
+TEST_CASE("a model with three times the events is rejected for their number") {
+  RandomStream random({}, Purpose("a third as many"));
+  EventData data{.name = "wrecks", .observed = usual_record()};
+  while (data.simulated.size() < 99) data.simulated.push_back(drifting_events(72, 1, random));
+  const Json conclusion = event_verdict(data)["conclusion"];
+  CHECK(conclusion["headline"] ==
+        "The simulation is not consistent with the record: it has too many wrecks.");
+  CHECK(conclusion["p"] == closely(0.01));
+  CHECK(part_of(conclusion, "count")["decided"] == true);
+}
+
+TEST_CASE("a record that ends early is compared only as far as it goes, unless its dates are known") {
+  RandomStream random({}, Purpose("half a record"));
+  EventData data{.observed = drifting_events(60, 1, random)};
+  std::erase_if(data.observed, [](const PlacedEvent& event) { return event.time > 59; });
+  while (data.simulated.size() < 99) data.simulated.push_back(drifting_events(60, 1, random));
+  const Json validation = event_verdict(data);
+  CHECK_FALSE(is_rejected(validation));
+  CHECK(contains(validation["conclusion"]["caveats"].dump(), "only January 1970 to February 1970"));
+  data.covers_same_dates = true;
+  CHECK(is_rejected(event_verdict(data)));
+}
+
+TEST_CASE("a coarse record gets the p that it would if the replications were as coarse") {
+  using Coarsening = std::function<void(PlacedEvent&)>;
+  const auto check = [](const char* key, const Json& resolution, const Coarsening& coarsen) {
+    EventData data = drifting_model(usual_record(), 59);
+    std::for_each(data.observed.begin(), data.observed.end(), coarsen);
+    const Json test = event_verdict(data)["event_test"];
+    CHECK(test["resolution"][key] == resolution);
+    CHECK(test["rejected"] == false);
+    for (Events& run : data.simulated) std::for_each(run.begin(), run.end(), coarsen);
+    CHECK(event_test(data).p == test["p"]);
+  };
+  check("y", 1.0, [](PlacedEvent& event) { event = {event.time, std::round(event.x), std::round(event.y)}; });
+  check("x", 2.0, [](PlacedEvent& event) { event.x = 2 * std::floor(event.x / 2) + 1; });
+  check("x", 1.0 / 6,
+        [](PlacedEvent& event) { event.x = std::round(std::round(6 * event.x) / 6e-3) / 1000; });
+  check("period", "quarter", [](PlacedEvent& event) { event.time = event.time < 90 ? 0 : 90; });
+  check("period", "month", [](PlacedEvent& event) { event.time = 7 * std::floor(event.time / 7); });
+}
+
+TEST_CASE("events within one month are compared day by day or week by week") {
+  const auto sped_up = [](double factor, bool is_reversed) {
+    EventData data = drifting_model(usual_record(), 99);
+    for (PlacedEvent& event : data.observed)
+      event.time = (is_reversed ? 120 - event.time : event.time) / factor;
+    for (Events& run : data.simulated) {
+      for (PlacedEvent& event : run) event.time /= factor;
+    }
+    return event_verdict(data);
+  };
+  CHECK(sped_up(4, false)["event_test"]["resolution"]["period"] == "week");
+  CHECK(sped_up(10, false)["event_test"]["resolution"]["period"] == "day");
+  CHECK_FALSE(is_rejected(sped_up(10, false)));
+  CHECK(is_rejected(sped_up(10, true)));
+}
+
+TEST_CASE("copies of a run's events count once, and a copy of the record not at all") {
+  EventData data = drifting_model(usual_record(), 2);
+  while (data.simulated.size() < 39) data.simulated.push_back(data.simulated[data.simulated.size() % 2]);
+  const Json copies = event_verdict(data);
+  CHECK(copies["conclusion"]["verdict"] == "undecided");
+  CHECK(contains(copies["warnings"].dump(), "Only 2 of the 39"));
+
+  data = drifting_model(usual_record(), 39);
+  const double p = event_test(data).p;
+  data.simulated.push_back(data.observed);
+  CHECK(event_test(data).p == p);
+  CHECK(contains(event_verdict(data)["warnings"].dump(), "identical to the record"));
 }
 
 TEST_CASE("the test of events says what is wrong with the places") {
-  CHECK(event_headline(usual_record()) ==
-        "The simulation is consistent with the places of the recorded wrecks.");
+  CHECK(event_headline(usual_record()) == "The simulation is consistent with the recorded wrecks.");
   const auto moved = [](const std::function<void(PlacedEvent&)>& move) {
     Events record = usual_record();
     std::for_each(record.begin(), record.end(), move);
@@ -95,12 +187,12 @@ TEST_CASE("the test of events says what is wrong with the places") {
   CHECK(contains(event_verdict(drifting_model(one_far))["conclusion"]["explanation"].dump(), "70.00°N"));
 }
 
-TEST_CASE("a record with no events is rejected only when every replication has some") {
+TEST_CASE("among 19 replications, a record with no events is rejected only if they all have some") {
   EventData data = drifting_model({}, 19);
   CHECK(event_test(data).p == closely(0.05));
   CHECK(contains(event_verdict(data)["conclusion"]["explanation"].dump(), "has no wrecks"));
   data.simulated[3].clear();
-  CHECK(event_verdict(data)["conclusion"]["verdict"] == "undecided");
+  CHECK(event_test(data).p >= 0.1);
   CHECK(event_verdict({.observed = usual_record(), .simulated = {{}, {}}})["conclusion"]["verdict"] ==
         "undecided");
 }

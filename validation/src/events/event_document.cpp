@@ -1,11 +1,11 @@
 // The test of events in validation.json, with the figures that its words and its picture need.
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <span>
+#include <utility>
 
 #include <nlohmann/json.hpp>
 
-#include "biscay/prose/validation.hpp"
 #include "biscay/validation/descriptive.hpp"
 #include "biscay/validation/rank_test.hpp"
 
@@ -14,11 +14,8 @@
 #include "numerics/samples.hpp"
 #include "study/value.hpp"
 
-namespace biscay {
-namespace analysis {
+namespace biscay::analysis {
 namespace {
-
-constexpr std::array event_aspects{"x", "y", "scatter", "pattern", "strays", "remotest", "absence"};
 
 /// Places with weights.
 struct PlaceCloud {
@@ -90,10 +87,12 @@ Value describe_recorded_events(std::span<const EventPeriod> periods) {
   Value list = Value::list();
   for (const EventPeriod& period : periods) {
     if (period.recorded() == 0) continue;
-    const auto shares = company(period);
+    const auto shares = company(period, stray_scales[1]);
+    const double next_to_none = 0.15 * sample_median(shares);
     const auto distances = remoteness(period);
     for (std::size_t e = 0; e < period.recorded(); ++e) {
       Value event{{"period", period.label}, {"x", period.x[e]}, {"y", period.y[e]}};
+      event.set("missed", period.is_shared() && shares[e] < next_to_none);
       if (period.is_shared()) {
         event = event.with({{"share_nearby", shares[e]}, {"deviation", std::sqrt(distances[e])}});
       }
@@ -103,20 +102,47 @@ Value describe_recorded_events(std::span<const EventPeriod> periods) {
   return list;
 }
 
-Value describe_event_test(const EventData& data, const ValidationOptions& options) {
-  const auto periods = pool_by_period(data);
-  const EventTest test = event_test_of_periods(periods, data.simulated.size(), options.alpha, options.stop);
+Value describe_count(Sample counts) {
+  const Sample simulated = counts.subspan(1);
+  return {{"observed", counts[0]},
+          {"simulated_mean", sample_mean(simulated)},
+          {"low", sample_quantile(simulated, 0.05)},
+          {"high", sample_quantile(simulated, 0.95)}};
+}
+
+/// A period's deviation is from its share of the record's own count.
+Value describe_periods(const EventPool& pool, Sample counts) {
+  std::vector<std::string> labels;
+  Columns columns(3);
+  const double records_share = counts[0] / sample_total(counts);
+  for (const EventPeriod& period : pool.periods) {
+    labels.push_back(period.label);
+    columns[0].push_back(real(period.recorded()));
+    columns[1].push_back(share(period.owners.size() - period.recorded(), pool.owners - 1));
+    columns[2].push_back(
+        count_deviation(real(period.recorded()), records_share * real(period.owners.size())));
+  }
+  return {{"periods", labels},
+          {"observed", columns[0]},
+          {"simulated_mean", columns[1]},
+          {"deviation", columns[2]}};
+}
+
+Value describe_event_test(const EventData& data, const EventPool& pool, const EventFindings& found,
+                          const ValidationOptions& options) {
+  const auto& periods = pool.periods;
+  const EventTest& test = found.test;
   PlaceCloud recorded;
   PlaceCloud compared;
   for (const EventPeriod& period : periods) {
     recorded.add(period, 0, period.recorded(), 1);
     if (period.is_shared()) compared.add(period, 0, period.recorded(), 1);
   }
-  const PlaceCloud simulated = simulated_cloud(periods, test, data.simulated.size());
+  const PlaceCloud simulated = simulated_cloud(periods, test, test.replications);
   Value parts;
   for (std::size_t a = 0; a < event_aspects.size(); ++a) parts.set(event_aspects.at(a), test.aspect_p[a]);
   Value faults = Value::list();
-  for (const EventAspect fault : test.faults) faults.push(event_aspects.at(static_cast<std::size_t>(fault)));
+  for (const EventAspect fault : found.faults) faults.push(event_aspects.at(static_cast<std::size_t>(fault)));
   return {{"name", data.name},
           {"p", test.p},
           {"alpha", options.alpha},
@@ -133,15 +159,21 @@ Value describe_event_test(const EventData& data, const ValidationOptions& option
           {"observed", compared.describe()},
           {"simulated", simulated.describe()},
           {"record", describe_recorded_events(periods)},
-          {"density", describe_density(simulated, recorded)}};
+          {"density", describe_density(simulated, recorded)},
+          {"count", describe_count(found.counts)},
+          {"by_period", describe_periods(pool, found.counts)},
+          {"resolution",
+           {{"x", pool.resolution.x.step}, {"y", pool.resolution.y.step}, {"period", pool.period_unit}}},
+          {"share_left_out", pool.share_left_out}};
 }
 
 }  // namespace
-}  // namespace analysis
 
-void add_event_test(Json& validation, const EventData& data, const ValidationOptions& options) {
-  using analysis::Value;
-  const Value test = analysis::describe_event_test(data, options);
+std::vector<VerdictPart> describe_events(Json& validation, const EventData& data,
+                                         const ValidationOptions& options) {
+  const EventPool pool = pool_events(data);
+  EventFindings found = judge_events(pool, options.alpha, options.stop);
+  const Value test = describe_event_test(data, pool, found, options);
   const Value alone{{"format", 1U},
                     {"replications", data.simulated.size()},
                     {"alpha", options.alpha},
@@ -153,8 +185,9 @@ void add_event_test(Json& validation, const EventData& data, const ValidationOpt
     if (!validation.contains(item.key())) validation[item.key()] = item.value();
   }
   for (const std::string& warning : data.warnings) validation["warnings"].push_back(warning);
+  for (const std::string& warning : pool.warnings) validation["warnings"].push_back(warning);
   validation["event_test"] = test.json();
-  validation["conclusion"] = prose::validation_conclusion(validation);
+  return std::move(found.parts);
 }
 
-}  // namespace biscay
+}  // namespace biscay::analysis

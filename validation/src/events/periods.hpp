@@ -1,4 +1,4 @@
-// The events of the record and of every replication, pooled by period.
+// The events of the record and of every replication, made alike and pooled by period.
 #pragma once
 
 #include <cstddef>
@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "biscay/validation/events.hpp"
+
+#include "events/resolution.hpp"
 
 namespace biscay::analysis {
 
@@ -22,7 +24,16 @@ struct EventPeriod {
   [[nodiscard]] bool is_shared() const { return owners.front() != owners.back(); }
 };
 
-/// Those that have events, in order. Throws InputError for data that cannot be tested.
-[[nodiscard]] std::vector<EventPeriod> pool_by_period(const EventData& data);
+struct EventPool {
+  std::vector<EventPeriod> periods;  // those that have events, in order
+  std::size_t owners = 0;            // the record and the distinct replications
+  EventResolution resolution;
+  std::string period_unit;    // "day", "week", "month", "quarter", "half-year", "year" or "period"
+  double share_left_out = 0;  // of the simulated events, as before or after the record
+  std::vector<std::string> warnings;
+};
+
+/// Throws InputError for data that cannot be tested.
+[[nodiscard]] EventPool pool_events(const EventData& data);
 
 }  // namespace biscay::analysis

@@ -45,15 +45,29 @@ Columns pattern_waves(const EventPeriod& period) {
   return waves;
 }
 
-/// From 1 to `side`, in equal steps over the range of the values.
+constexpr double grid_reach = 5;  // in standard deviations. What lies beyond is put in the outermost squares.
+
+/// From 1 to `side`, in equal steps about the median. The deviation is taken from the deciles, which settle
+/// however heavy the tails are.
 std::vector<std::size_t> grid_lines(Sample values, std::size_t side) {
-  const auto [low, high] = std::minmax_element(values.begin(), values.end());
+  const auto scores = standardised(values);
+  const auto sorted = sorted_copy(scores);
+  const double middle = sorted_quantile(sorted, 0.5);
+  const double deciles = sorted_quantile(sorted, 0.9) - sorted_quantile(sorted, 0.1);
+  const double width = 2 * grid_reach * (deciles > 0 ? deciles / 2.563 : 1);
   std::vector<std::size_t> lines;
-  for (const double value : values) {
-    const double along = *high == *low ? 0 : (value - *low) / (*high - *low);
+  for (const double score : scores) {
+    const double along = std::clamp(0.5 + (score - middle) / width, 0.0, 1.0);
     lines.push_back(1 + std::min(side - 1, static_cast<std::size_t>(along * real(side))));
   }
   return lines;
+}
+
+/// Shares under 1 in 500 count nearly alike, since few replications could not tell them apart.
+std::vector<double> strayness(const EventPeriod& period, double scale) {
+  auto scores = company(period, scale);
+  for (double& score : scores) score = -std::log(score + 0.002);
+  return standardised(scores, deviation_tie);
 }
 
 }  // namespace
@@ -65,9 +79,9 @@ std::vector<double> remoteness(const EventPeriod& period) {
   return distances;
 }
 
-std::vector<double> company(const EventPeriod& period) {
+std::vector<double> company(const EventPeriod& period, double scale) {
   const std::size_t events = period.owners.size();
-  const std::size_t side = std::clamp<std::size_t>(round_up(std::sqrt(real(events) / 2)), 4, 48);
+  const std::size_t side = round_up(2 * grid_reach / scale) + 1;
   const std::size_t width = side + 2;  // with an empty border
   const auto columns = grid_lines(period.x, side);
   const auto rows = grid_lines(period.y, side);
@@ -99,7 +113,7 @@ EventScores score_events(const EventPeriod& period) {
     radii.push_back(std::round((square(scores.x[e]) + square(scores.y[e])) / deviation_tie));
   }
   scores.scatter = normal_scored(radii, score);
-  scores.strayness = normal_scored(divided(company(period), -1), score);
+  for (const double scale : stray_scales) scores.strayness.push_back(strayness(period, scale));
   scores.waves = pattern_waves(period);
   return scores;
 }

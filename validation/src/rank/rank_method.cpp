@@ -90,7 +90,9 @@ void add_rank_test(const Study& study, Findings& findings) {
   const Recording recording = recording_of(study);
   note_recording(study, recording, findings);
   const auto pools = recording.pools();
-  const RankTest joint = rank_test_of_pools(pools, alpha);
+  const Extremity extremes = extremity(pools);
+  const RankTest joint = rank_test_of_pools(pools, extremes, alpha);
+  findings.surprise = extremes.surprise();
   findings.overall.set("rank_test", describe_rank_test(joint, alpha)
                                         .with({{"guaranteed", study.options.fitted.empty()},
                                                {"least_replications", least_replications_to_reject(alpha)}})

@@ -60,7 +60,10 @@ void mark_drivers(std::span<const RankPool> measures, double usual_deviation, Ra
 }  // namespace
 
 RankTest rank_test_of_pools(std::span<const RankPool> measures, double alpha) {
-  const Extremity extremes = extremity(measures);
+  return rank_test_of_pools(measures, extremity(measures), alpha);
+}
+
+RankTest rank_test_of_pools(std::span<const RankPool> measures, const Extremity& extremes, double alpha) {
   const auto p_by = [&](RankAspect aspect) { return extremes.surprise(aspect).record_p(); };
   const double p = extremes.surprise().record_p();
   RankTest test{.p = p,

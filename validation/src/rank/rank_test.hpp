@@ -13,6 +13,9 @@ namespace biscay::analysis {
 
 /// The test of vector 0.
 [[nodiscard]] RankTest rank_test_of_pools(std::span<const RankPool> measures, double alpha);
+/// The same, if their extremity is already known.
+[[nodiscard]] RankTest rank_test_of_pools(std::span<const RankPool> measures, const Extremity& extremes,
+                                          double alpha);
 
 /// Its p values and its verdict.
 [[nodiscard]] Value describe_rank_test(const RankTest& test, double alpha);

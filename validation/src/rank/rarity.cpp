@@ -60,7 +60,16 @@ Rarity two_sided_rarity(Sample statistic) {
 }
 
 void Surprise::add(const Rarity& rarity, double weight) {
-  for (std::size_t v = 0; v < sums_.size(); ++v) sums_[v] += weight / rarity[v];
+  for (std::size_t v = 0; v < sums_.size(); ++v) sums_[v] += weight * real(size()) / rarity[v];
+  terms_.push_back({weight * real(size()) / rarity[0], rarity[0]});
+  weight_ += weight;
+}
+
+void Surprise::add(const Surprise& part, double weight) {
+  const double scale = weight / part.weight_;
+  for (std::size_t v = 0; v < sums_.size(); ++v) sums_[v] += scale * part.sums_[v];
+  for (const Term& term : part.terms_) terms_.push_back({scale * term.surprise, term.rarity});
+  weight_ += weight;
 }
 
 std::uint32_t Surprise::count(std::size_t vector) const {
@@ -80,6 +89,25 @@ std::vector<std::uint32_t> Surprise::counts() const {
 }
 
 double Surprise::record_p() const { return share(count(0), sums_.size()); }
+
+ConfidenceInterval Surprise::record_p_range(double growth) const {
+  double least = 0;      // if every statistic proves commoner, as those that share their rivals would
+  double most_gain = 0;  // if any one proves rarer
+  for (const Term& term : terms_) {
+    const auto factor = [&](double quantile, double fewest) {
+      const double freedom = 2 * growth * std::max(fewest, term.rarity / 2);
+      return freedom / chi_square_quantile(quantile, freedom);
+    };
+    least += term.surprise * factor(0.975, 1);
+    // A count of 1 could stand for any rarity, but the gap to the runner-up has already been allowed for.
+    most_gain = std::max(most_gain, term.surprise * (factor(0.025, 2) - 1));
+  }
+  const auto p_at = [&](double surprise) {
+    const auto is_as_high = [&](double sum) { return sum >= least_tied_with(surprise); };
+    return share(1 + std::count_if(sums_.begin() + 1, sums_.end(), is_as_high), size());
+  };
+  return {p_at(sums_[0] + most_gain), p_at(least)};
+}
 
 std::vector<std::int32_t> rank_balances(Sample values) {
   std::vector<std::int32_t> balances;

@@ -25,21 +25,37 @@ inline constexpr double unlike_in_kind = 1e-20;
 /// Twice the rarity on the nearer side, so that the short side of a skewed statistic counts as the long does.
 [[nodiscard]] Rarity two_sided_rarity(Sample statistic);
 
-/// The weighted sum of 1 / rarity over several statistics: the reciprocal of a harmonic mean of p values.
+/// The weighted sum of 1 / p over several statistics: the reciprocal of a harmonic mean of p values.
 class Surprise {
  public:
   explicit Surprise(std::size_t vectors) : sums_(vectors) {}
 
   void add(const Rarity& rarity, double weight);
+  /// Adds all of another's statistics, which share `weight`. It has these vectors first, and may have more.
+  void add(const Surprise& part, double weight);
 
+  [[nodiscard]] std::size_t size() const { return sums_.size(); }
+  /// The record's weighted mean of 1 / p.
+  [[nodiscard]] double of_record() const { return weight_ > 0 ? sums_[0] / weight_ : 1; }
   /// The count of vectors that are at least as surprising as this one, itself included.
   [[nodiscard]] std::uint32_t count(std::size_t vector) const;
   /// The same for every vector.
   [[nodiscard]] std::vector<std::uint32_t> counts() const;
   [[nodiscard]] double record_p() const;
+  /// Where the record's p could end up with endless replications. Each of its rarities is a count of
+  /// replications, and has a Poisson count's doubt. `growth` narrows that, as so many times as many would.
+  [[nodiscard]] ConfidenceInterval record_p_range(double growth = 1) const;
 
  private:
+  /// One statistic of the record.
+  struct Term {
+    double surprise;
+    double rarity;
+  };
+
   std::vector<double> sums_;
+  std::vector<Term> terms_;
+  double weight_ = 0;
 };
 
 /// Whether count / size is at most alpha.

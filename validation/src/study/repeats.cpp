@@ -1,9 +1,15 @@
 #include "study/repeats.hpp"
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <numeric>
+#include <span>
+#include <utility>
 
 #include <fmt/format.h>
+
+#include "biscay/validation/rank_test.hpp"
 
 #include "numerics/samples.hpp"
 #include "rank/recording.hpp"
@@ -77,14 +83,18 @@ class CopyFinder {
     std::size_t found = 0;
     for (std::size_t i = 0, examined = 0; i < runs_.size() && found < copies && examined < most_examined;
          ++i) {
-      if (runs_[i].repeats == 0 || is_flat_[i] || rows_[i].size() < 3) continue;
+      if (runs_[i].repeats == 0 || is_plain(i)) continue;
       ++examined;
       if (!has_neighbour(i)) found += runs_[i].repeats;
     }
     return found >= copies;
   }
 
+  [[nodiscard]] bool is_beyond_chance(std::size_t run) const { return !is_plain(run) && !has_neighbour(run); }
+
  private:
+  [[nodiscard]] bool is_plain(std::size_t run) const { return is_flat_[run] || rows_[run].size() < 3; }
+
   /// Whether another run agrees with it in more than half of the values that vary.
   [[nodiscard]] bool has_neighbour(std::size_t run) const {
     const std::vector<double>& own = rows_[run];
@@ -100,34 +110,118 @@ class CopyFinder {
   std::vector<bool> is_flat_;
 };
 
+/// So many copies are no accident.
+std::size_t telling_copies(std::size_t replications) {
+  return std::max<std::size_t>(2, (replications + 9) / 10);
+}
+
+std::string copies_warning(std::size_t distinct, std::size_t all, std::string_view what) {
+  return fmt::format(
+      "Only {} of the {} replications{} {} distinct. The rest repeat {}, as runs with the same seed do, and "
+      "are left out. Give each run its own seed.",
+      distinct, all, what, distinct == 1 ? "is" : "are", distinct == 1 ? "it" : "them");
+}
+
+std::string record_copy_warning(std::size_t replication, std::string_view what, bool is_left_out) {
+  return fmt::format(
+      "The replication{} in place {} is identical to the record{}. Check that the record is not among the "
+      "simulated files.",
+      what, replication + 1, is_left_out ? ", and is left out" : "");
+}
+
+Dataset with_only(const Dataset& data, std::span<const std::size_t> replications) {
+  Dataset chosen = data;
+  for (std::size_t m = 0; m < data.measures.size(); ++m) {
+    std::vector<double>& kept = chosen.measures[m].simulated;
+    kept.clear();
+    for (const std::size_t r : replications) {
+      const Sample values = data.measures[m].replication(r);
+      kept.insert(kept.end(), values.begin(), values.end());
+    }
+  }
+  return chosen;
+}
+
+using EventKey = std::array<double, 3>;
+
+std::vector<EventKey> in_order(const std::vector<PlacedEvent>& run) {
+  std::vector<EventKey> keys;
+  keys.reserve(run.size());
+  for (const PlacedEvent& event : run) keys.push_back({event.time, event.x, event.y});
+  std::sort(keys.begin(), keys.end());
+  return keys;
+}
+
 }  // namespace
 
 std::optional<Dataset> without_repeats(const Dataset& data, bool has_record_error) {
   const std::vector<DistinctRun> runs = distinct_runs(data);
-  const std::size_t telling = std::max<std::size_t>(2, (data.replications() + 9) / 10);
-  if (data.replications() - runs.size() < telling || (runs.size() == 1 && has_record_error))
-    return std::nullopt;
+  const auto twin = std::find_if(runs.begin(), runs.end(),
+                                 [&](const DistinctRun& run) { return is_the_record(data, run.first); });
+  const std::size_t telling = telling_copies(data.replications());
   // If the record too repeats a run, then such runs do come about by chance.
-  const auto is_met_again = [&](const DistinctRun& run) {
-    return run.repeats > 0 && is_the_record(data, run.first);
+  const bool may_have_copies = data.replications() - runs.size() >= telling &&
+                               !(runs.size() == 1 && has_record_error) &&
+                               (twin == runs.end() || twin->repeats == 0);
+  const bool may_have_record = twin != runs.end() && twin->repeats == 0 && runs.size() > 1;
+  if (!may_have_copies && !may_have_record) return std::nullopt;
+  const CopyFinder finder(data, runs);
+  const bool has_copies = may_have_copies && finder.finds(telling);
+  const bool has_record = may_have_record && finder.is_beyond_chance(twin - runs.begin());
+  if (!has_copies && !has_record) return std::nullopt;
+
+  std::vector<std::size_t> kept(has_copies ? runs.size() : data.replications());
+  for (std::size_t i = 0; i < kept.size(); ++i) kept[i] = has_copies ? runs[i].first : i;
+  Dataset distinct = with_only(data, kept);
+  bool is_left_out = false;
+  if (has_record) {  // Where the record is ordinary, its twin does no harm.
+    std::erase(kept, twin->first);
+    Dataset others = with_only(data, kept);
+    is_left_out = rank_test(others.measures, 0.1).rejected;
+    if (is_left_out) distinct = std::move(others);
+  }
+  if (has_copies) distinct.warnings.push_back(copies_warning(runs.size(), data.replications(), ""));
+  if (has_record) distinct.warnings.push_back(record_copy_warning(twin->first, "", is_left_out));
+  return distinct;
+}
+
+EventData without_repeats(const EventData& data, std::vector<std::string>& warnings) {
+  std::map<std::vector<EventKey>, std::vector<std::size_t>> alike;  // the replications that are each run
+  for (std::size_t r = 0; r < data.simulated.size(); ++r) alike[in_order(data.simulated[r])].push_back(r);
+  const auto twins = alike.find(in_order(data.observed));
+  if (twins == alike.end() && alike.size() == data.simulated.size()) return data;
+
+  std::map<EventKey, std::size_t> holders;
+  for (const auto& entry : alike) {
+    for (const EventKey& event : entry.first) ++holders[event];
+  }
+  const auto is_beyond_chance = [&](const std::vector<EventKey>& run) {
+    const auto own =
+        std::count_if(run.begin(), run.end(), [&](const EventKey& key) { return holders[key] == 1; });
+    return own >= 2 && 2 * own > std::ssize(run);
   };
-  if (std::any_of(runs.begin(), runs.end(), is_met_again) || !CopyFinder(data, runs).finds(telling)) {
-    return std::nullopt;
+  std::vector<bool> is_dropped(data.simulated.size());
+  std::size_t copies = 0;
+  for (const auto& [run, replications] : alike) {
+    if (replications.size() < 2 || !is_beyond_chance(run)) continue;
+    for (const std::size_t r : std::span(replications).subspan(1)) is_dropped[r] = true;
+    copies += replications.size() - 1;
   }
-  Dataset distinct = data;
-  for (std::size_t m = 0; m < data.measures.size(); ++m) {
-    std::vector<double>& kept = distinct.measures[m].simulated;
-    kept.clear();
-    for (const DistinctRun& run : runs) {
-      const Sample values = data.measures[m].replication(run.first);
-      kept.insert(kept.end(), values.begin(), values.end());
-    }
+  const bool is_record_repeated = twins != alike.end() && twins->second.size() > 1;
+  if (copies >= telling_copies(data.simulated.size()) && !is_record_repeated) {
+    warnings.push_back(copies_warning(data.simulated.size() - copies, data.simulated.size(), " of events"));
+  } else {
+    is_dropped.assign(is_dropped.size(), false);
   }
-  distinct.warnings.push_back(fmt::format(
-      "Only {} of the {} replications {} distinct. The rest repeat {}, as runs with the same seed do, and "
-      "are left "
-      "out. Give each run its own seed.",
-      runs.size(), data.replications(), runs.size() == 1 ? "is" : "are", runs.size() == 1 ? "it" : "them"));
+  if (twins != alike.end() && !is_record_repeated && alike.size() > 1 && is_beyond_chance(twins->first)) {
+    is_dropped[twins->second.front()] = true;
+    warnings.push_back(record_copy_warning(twins->second.front(), " of events", true));
+  }
+  EventData distinct = data;
+  distinct.simulated.clear();
+  for (std::size_t r = 0; r < is_dropped.size(); ++r) {
+    if (!is_dropped[r]) distinct.simulated.push_back(data.simulated[r]);
+  }
   return distinct;
 }
 

@@ -10,6 +10,7 @@
 
 #include "biscay/validation/validate.hpp"
 
+#include "rank/rarity.hpp"
 #include "study/value.hpp"
 
 namespace biscay::analysis {
@@ -48,6 +49,7 @@ struct Findings {
   std::vector<Value> measures;
   std::vector<Verdict> verdicts;
   std::vector<std::string> warnings;
+  std::optional<Surprise> surprise;  // from the rank test, for the verdict
 };
 
 /// Applies a test to a stand-in for the record, which has a column for each measure. Says whether it rejects,

@@ -1,6 +1,7 @@
 #include "biscay/validation/validate.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -8,12 +9,13 @@
 
 #include "biscay/core/stop.hpp"
 #include "biscay/core/threads.hpp"
-#include "biscay/prose/validation.hpp"
 #include "biscay/validation/descriptive.hpp"
 
+#include "events/event_test.hpp"
 #include "rank/rank_test.hpp"
 #include "study/plan.hpp"
 #include "study/repeats.hpp"
+#include "verdict/joint.hpp"
 
 namespace biscay {
 
@@ -102,9 +104,9 @@ void advise_on_replications(const Study& study, Json& validation) {
   }
 }
 
-}  // namespace
-
-Json validate(const Dataset& data, const ValidationOptions& options) {
+/// Writes the document but for its verdict. Gives the values' part of that, if the rank test was chosen.
+std::vector<VerdictPart> describe_values(Json& validation, const Dataset& data,
+                                         const ValidationOptions& options) {
   check_measures(data.measures);
   std::vector<std::string> names;
   for (const MeasureData& measure : data.measures) names.push_back(measure.name);
@@ -126,27 +128,53 @@ Json validate(const Dataset& data, const ValidationOptions& options) {
               {"confidence", options.confidence},
               {"seed", options.seed},
               {"fitted", options.fitted}};
-  if (distinct) start.set("distinct_replications", distinct->replications());
-  const bool has_verdict = findings.overall.json().contains("rank_test");
-  if (has_verdict) start.set("conclusion", Value());  // It is worded last, and keeps this place.
-  Json validation = start.with(findings.overall)
-                        .with({{"verdicts", verdict_table(data, findings.verdicts)},
-                               {"measures", measures},
-                               {"methods", method_notes(methods)},
-                               {"warnings", findings.warnings}})
-                        .json();
+  if (study.data.replications() < data.replications())
+    start.set("distinct_replications", study.data.replications());
+  if (findings.surprise) start.set("conclusion", Value());  // It is worded last, and keeps this place.
+  validation = start.with(findings.overall)
+                   .with({{"verdicts", verdict_table(data, findings.verdicts)},
+                          {"measures", measures},
+                          {"methods", method_notes(methods)},
+                          {"warnings", findings.warnings}})
+                   .json();
   if (!data.reading.simulated.empty()) validation["reading"] = reading_json(data.reading);
-  if (!has_verdict) return validation;
+  if (!findings.surprise) return {};
   advise_on_replications(study, validation);
-  validation["conclusion"] = prose::validation_conclusion(validation);
+  return {{PartKind::values, *findings.surprise}};
+}
+
+void conclude_with_events(Json& validation, std::vector<VerdictPart> parts, const EventData& events,
+                          const ValidationOptions& options) {
+  for (VerdictPart& part : describe_events(validation, events, options)) parts.push_back(std::move(part));
+  conclude(validation, std::move(parts), options);
+}
+
+}  // namespace
+
+Json validate(const Dataset& data, const ValidationOptions& options) {
+  Json validation;
+  std::vector<VerdictPart> parts = describe_values(validation, data, options);
+  if (!parts.empty()) conclude(validation, std::move(parts), options);
   return validation;
 }
 
+Json validate_with_events(const Dataset& values, const EventData& events, const ValidationOptions& options) {
+  Json validation;
+  conclude_with_events(validation, describe_values(validation, values, options), events, options);
+  return validation;
+}
+
+void add_event_test(Json& validation, const EventData& data, const ValidationOptions& options) {
+  std::vector<VerdictPart> parts;
+  if (validation.contains("rank_test")) {
+    const std::size_t replications = validation.value("distinct_replications", validation.at("replications"));
+    parts.push_back(values_known_by_p(validation.at("rank_test").at("p"), replications, options.seed));
+  }
+  conclude_with_events(validation, std::move(parts), data, options);
+}
+
 bool is_rejected(const Json& validation) {
-  const auto rejects = [&](const char* test) {
-    return validation.contains(test) && validation.at(test).at("rejected").get<bool>();
-  };
-  return rejects("rank_test") || rejects("event_test");
+  return validation.contains("conclusion") && validation.at("conclusion").at("verdict") == "not consistent";
 }
 
 }  // namespace biscay

@@ -9,7 +9,7 @@
 namespace biscay::prose {
 
 /// {"verdict", "headline", "explanation", "caveats"}, for a document with a rank test, a test of events or
-/// both.
+/// both. The figures that its "conclusion" already holds are kept, and its "parts" get their words.
 [[nodiscard]] Json validation_conclusion(const Json& validation);
 
 /// A sentence for each fault that the rank test found, the plainest first.
@@ -18,6 +18,9 @@ namespace biscay::prose {
 [[nodiscard]] std::vector<std::string> event_faults(const Json& validation);
 /// Why the test of events could decide nothing, or an empty text if it could.
 [[nodiscard]] std::string why_events_undecided(const Json& validation);
+
+/// Whether the model beats a rival, from an entry of "rivals".
+[[nodiscard]] std::string rival_sentence(const Json& rival);
 
 struct Miss {
   std::string fault;  // a short heading, which misses_explained explains

@@ -1,4 +1,5 @@
-// The test of events: could the places where things happened be those of one more replication?
+// The test of events: could the number, the times and the places of what happened be those of one more
+// replication?
 #pragma once
 
 #include <atomic>
@@ -23,11 +24,13 @@ struct EventData {
   std::string name = "events";  // in the plural, for the verdict's words
   std::vector<PlacedEvent> observed;
   std::vector<std::vector<PlacedEvent>> simulated;  // by replication, with those in which nothing happened
-  bool is_dated =
-      true;  // then the periods are months. Otherwise they are steps, or twelve equal spans of many
+  bool is_dated = true;                             // or else the times are steps, or any other numbers
   bool is_on_globe = true;
   std::vector<std::string> warnings;  // what was skipped or assumed in reading
   std::vector<std::string> sheets;    // that of each file, which is empty unless it is a workbook
+  /// Otherwise a record that starts later or ends sooner than chance would have it is taken not to cover the
+  /// rest, and the simulated events there are left out.
+  bool covers_same_dates = false;
 };
 
 /// Reads tables with a row for each event: a date or step, lat and lon or x and y and, among the simulated
@@ -37,8 +40,8 @@ struct EventData {
 
 /// The ways in which the test compares places: how far along each axis they lie, how widely they scatter,
 /// their pattern as a whole, how seldom the others come there, and the remotest one. `absence` is having
-/// none.
-enum class EventAspect { x, y, scatter, pattern, strays, remotest, absence };
+/// none. Then come their number, how early or late they fall, their broad course, and the worst period.
+enum class EventAspect { x, y, scatter, pattern, strays, remotest, absence, count, time, season, burst };
 
 struct EventTest {
   double p = 1;
@@ -49,17 +52,23 @@ struct EventTest {
   std::size_t replications = 0;     // that the record was ranked among
 };
 
-/// The test is conditional on the periods: each event is set against all those of its own period, so it
-/// judges where things happened, and not when or how often. The record and the replications are then ranked
-/// alike, as in rank_test. If the record is one more replication, the chance of rejection is at most alpha,
+/// Judges how many events there were, then their times given that number, and then their places given the
+/// periods, all at the record's own resolution. The record and the replications are ranked alike, as in
+/// rank_test. If the record is one more replication, the chance of rejection is at most alpha,
 /// however the events of one replication cluster. Throws InputError if there is no replication, or a value is
 /// not finite.
 [[nodiscard]] EventTest event_test(const EventData& data, double alpha = 0.05,
                                    const std::atomic<bool>* stop = nullptr);
 
-/// Adds "event_test" to what validate() returned, and words its conclusion again. A document without a test
-/// of its own, such as a null one, becomes that of the events alone. Of the options, `alpha`, `fitted` and
-/// `stop` apply.
+/// What validate() returns, with "event_test" and one verdict on both. Replication i of the values should be
+/// replication i of the events.
+[[nodiscard]] Json validate_with_events(const Dataset& values, const EventData& events,
+                                        const ValidationOptions& options = {});
+
+/// Adds "event_test" to what validate() returned, and gives its verdict again. It knows only the p of the
+/// values, so validate_with_events has more power with few replications. A document without a test of its
+/// own, such as a null one, becomes that of the events alone. Of the options, `alpha`, `seed`, `fitted`,
+/// `what_if_of` and `stop` apply.
 void add_event_test(Json& validation, const EventData& data, const ValidationOptions& options = {});
 
 }  // namespace biscay

@@ -25,11 +25,17 @@ struct ValidationOptions {
   std::size_t threads = 0;  // the most, or 0 for every core; the results are the same for any number
   std::vector<RecordError> record_error;    // which the rank test adds to the replications
   const std::atomic<bool>* stop = nullptr;  // once it is true, the work ends by throwing Interrupted
+  std::string what_if_of;  // what the simulation changes on purpose. If it is named, there is no verdict.
 };
 
 /// Compares the record with the replications. docs/validation-json.md describes the document.
 /// Throws InputError for an unknown method, an option out of range or a malformed dataset.
 [[nodiscard]] Json validate(const Dataset& data, const ValidationOptions& options = {});
+
+/// Scores the model and a rival by the CRPS, in the periods that both have. Gives an entry for "rivals" in
+/// docs/validation-json.md. Throws InputError if they share no period, or their records differ.
+[[nodiscard]] Json compare_with_rival(const Dataset& model, const Dataset& rival, const std::string& name,
+                                      double alpha = 0.05);
 
 /// Throws what validate would for these options and measures, so that a caller can ask before simulating.
 void check_validation_options(const ValidationOptions& options, const std::vector<std::string>& measures);
@@ -37,8 +43,7 @@ void check_validation_options(const ValidationOptions& options, const std::vecto
 /// Whether validate would apply the method of that name.
 [[nodiscard]] bool applies_method(const ValidationOptions& options, std::string_view name);
 
-/// Whether such a document holds a rank test that rejects on all measures together, or a test of
-/// events that rejects.
+/// Whether the verdict in such a document is "not consistent".
 [[nodiscard]] bool is_rejected(const Json& validation);
 
 }  // namespace biscay

@@ -3,6 +3,7 @@
 #include <array>
 #include <cerrno>
 #include <cstdio>
+#include <fstream>
 #include <memory>
 #include <system_error>
 #include <utility>
@@ -13,6 +14,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "biscay/core/digest.hpp"
 #include "biscay/core/error.hpp"
 
 namespace biscay {
@@ -70,6 +72,15 @@ std::string read_file(const std::filesystem::path& path, std::size_t limit_bytes
   }
   if (std::ferror(stream.get()) != 0) throw unreadable();
   return bytes;
+}
+
+std::string digest_of_file(const std::filesystem::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  std::array<char, 1U << 16U> buffer{};
+  Digest digest;
+  while (file.read(buffer.data(), buffer.size()).gcount() > 0)
+    digest.add({buffer.data(), static_cast<std::size_t>(file.gcount())});
+  return digest.text();
 }
 
 void sync_folder(const std::filesystem::path& folder) {

@@ -1,5 +1,7 @@
 from __future__ import annotations
 
+import hashlib
+import inspect
 from collections.abc import Callable, Generator, Mapping, Sequence
 from typing import Any
 
@@ -50,6 +52,37 @@ class Model:
 
     def __repr__(self) -> str:
         return f"biscay.Model({self.name}, parameters={self.parameters})"
+
+
+def source_digest(function: Function) -> str:
+    """Of the function's code, and of the functions, classes and constants of its own module that it names."""
+    digest = hashlib.sha256()
+    seen: set[int] = set()
+
+    def add(item: Any, names: Mapping[str, Any]) -> None:
+        if isinstance(item, int | float | str):
+            digest.update(ascii(item).encode())
+            return
+        if id(item) in seen:
+            return
+        seen.add(id(item))
+        if inspect.iscode(item):
+            digest.update(item.co_code)
+            for part in (*item.co_consts, *item.co_names, *(names.get(name) for name in item.co_names)):
+                add(part, names)
+        elif isinstance(item, tuple):
+            for part in item:
+                add(part, names)
+        elif getattr(item, "__module__", None) == getattr(function, "__module__", None):
+            if inspect.isfunction(item):
+                add(item.__code__, item.__globals__)
+                add(item.__defaults__, names)
+            elif inspect.isclass(item):
+                for member in vars(item).values():
+                    add(member, names)
+
+    add(function if inspect.isfunction(function) else type(function), {})
+    return digest.hexdigest()[:16]
 
 
 def answers(model: Model, runs: Sequence[tuple[dict[str, Any], int]]) -> Generator[str, None, None]:

@@ -15,7 +15,7 @@ from biscay import _core
 from biscay._errors import InputError, Rejected, pass_on
 from biscay._invocation import PATH_TYPES, Invocation
 from biscay._json import to_json
-from biscay._model import Model, answers
+from biscay._model import Model, answers, source_digest
 from biscay._progress import ProgressBar
 from biscay._result import Result
 
@@ -57,7 +57,10 @@ def execute(invocation: Invocation, flags: Mapping[str, object]) -> Result:
 
 def _attend(invocation: Invocation, is_scratch: bool) -> _core.Message:
     models = {
-        name: to_json({"name": model.name, "parameters": model.parameters}, f"The parameters of {model.name}")
+        name: to_json(
+            {"name": model.name, "parameters": model.parameters, "source": source_digest(model.function)},
+            f"The parameters of {model.name}",
+        )
         for name, model in invocation.models.items()
     }
     bar = ProgressBar(invocation.command)

@@ -49,7 +49,8 @@ class Job::Exchange final : public cli::Host {
   [[nodiscard]] std::optional<OutsideModel> model_named(const std::string& file) override {
     if (!models_.contains(file)) return std::nullopt;
     const Json model = Json::parse(models_.at(file));
-    return OutsideModel(model.at("name"), model.at("parameters"), std::make_shared<Function>(*this, file));
+    return OutsideModel(model.at("name"), model.at("parameters"),
+                        std::make_shared<Function>(*this, file, model.value("source", "")));
   }
 
   void work(const std::vector<std::string>& words, bool is_scratch) {
@@ -96,7 +97,12 @@ class Job::Exchange final : public cli::Host {
   /// A Python function, behind the experiments' seam.
   class Function final : public Responder {
    public:
-    Function(Exchange& exchange, std::string name) : exchange_(exchange), name_(std::move(name)) {}
+    Function(Exchange& exchange, std::string name, std::string source)
+        : exchange_(exchange), name_(std::move(name)), source_(std::move(source)) {}
+
+    [[nodiscard]] std::map<std::string, std::string> sources() const override {
+      return {{"The function " + name_, source_}};
+    }
 
     void respond(std::span<const RunRequest> requests, const RunnerOptions& /*options*/,
                  const std::function<void(const Json&)>& take) override {
@@ -116,6 +122,7 @@ class Job::Exchange final : public cli::Host {
    private:
     Exchange& exchange_;
     std::string name_;
+    std::string source_;  // its digest
   };
 
   template <typename Item>

@@ -36,8 +36,8 @@ struct Progress {
 class Job {
  public:
   /// `texts` stand in for the files that they are named for. `models` does so for model files, each being the
-  /// JSON of a name and parameters. If `is_scratch`, the folder will not last, so no failure advises
-  /// resuming.
+  /// JSON of a name, parameters and a digest of its source. If `is_scratch`, the folder will not last, so no
+  /// failure advises resuming.
   Job(std::vector<std::string> words, std::map<std::string, std::string> texts,
       std::map<std::string, std::string> models, bool is_scratch);
   Job(const Job&) = delete;

@@ -76,7 +76,7 @@ TEST_CASE("a stored journal of format 1 still resumes") {
   REQUIRE(box.run(run + "--reps 1 && rm model/asked && cp \"$SOURCE\"/tests/data/formats/journal.jsonl a")
               .status == 0);
   REQUIRE(box.run(run + "--reps 5 --resume").status == 0);
-  CHECK(box.read("model/asked") == "\n\n");  // to find the measures, and to check the journal
+  CHECK(box.read("model/asked") == "\n\n\n");  // to find the measures, and to check the journal's ends
 }
 
 TEST_CASE("a result of the whole run is fitted to a record of one row") {
@@ -106,8 +106,9 @@ TEST_CASE("a run that fails is reported with its settings, seed and standard err
     CHECK(contains(failed.err, "lost at " + failed.err.substr(seed, failed.err.find(',', seed) - seed)));
 
     box.answer_with("echo $x >> asked\n" + toy_answer);
-    CHECK(box.run(toy_comparison + "--out a --resume").status == 0);
-    CHECK(box.run("grep -c 1 model/asked").out == "2\n");  // to find the measures, and to check the journal
+    CHECK(box.run(toy_comparison + "--out a --resume --trust-edit").status == 0);
+    CHECK(box.run("grep -c 1 model/asked").out ==
+          "3\n");  // to find the measures, and to check the journal's ends
   }
 }
 

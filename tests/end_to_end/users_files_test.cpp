@@ -88,7 +88,8 @@ TEST_CASE("work that fails under --force leaves the old results") {
   CHECK(box.run("biscay run recorded.json --reps 21 --out run --resume").status == 0);
   CHECK(box.run("biscay run small.json --no-report --out run --resume --json").json().at("replications") ==
         600);
-  CHECK(box.run("ls -A run | grep -v biscay-files").out == "manifest.json\nreplications.csv\n");
+  CHECK(box.run("ls -A run | grep -v -e biscay-files -e biscay-replaced").out ==
+        "manifest.json\nreplications.csv\n");
 }
 
 TEST_CASE("a switch obeys its value, and a flag is never taken for another's value") {

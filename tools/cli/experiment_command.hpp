@@ -5,42 +5,49 @@
 #include <string>
 #include <vector>
 
-#include "biscay/campaign/runner.hpp"
-#include "biscay/experiments/experiment.hpp"
-
-#include "cli/command.hpp"
-#include "cli/options.hpp"
+#include "cli/driver.hpp"
+#include "cli/model_options.hpp"
+#include "cli/scenario_options.hpp"
 
 namespace biscay::cli {
 
-/// What compare, sweep and optimize share: their common flags, their folder, and how a result is given out.
-class ExperimentCommand : public Command {
+/// What compare, sweep and optimize share: their common flags, and a result with a verdict.
+class ExperimentCommand : public FolderCommand {
  public:
-  void declare(Parameters& parameters) final;
-  Exit run() final;
+  ExperimentCommand() : FolderCommand(Writes::resumably) {}
 
  protected:
+  using Conduct = std::function<Json(Runner&, const Workspace&)>;
+
   /// The parameters that are this command's own.
   virtual void declare_design(Parameters& parameters) = 0;
-  /// Those that it writes, besides its journal and its page.
-  [[nodiscard]] virtual std::vector<std::string> files() const = 0;
-  virtual Json conduct(const ExperimentOptions& options, Runner& runner, const Workspace& workspace) = 0;
   virtual void print_tables(const Json& result) const = 0;
 
+  [[nodiscard]] ExperimentOptions experiment() const;
+  /// `files` are those that it writes besides its document, journal and page.
+  [[nodiscard]] Job job(std::vector<std::string> files, std::optional<Scenario> scenario,
+                        Conduct conduct) const;
+  /// The same for an experiment on SCENARIO or --model, which `conduct` is given first.
+  template <typename Experiment>
+  [[nodiscard]] Job job_on_either(std::vector<std::string> files, Experiment conduct) const {
+    const auto on = [&](auto subject) {
+      return [=](Runner& runner, const Workspace& workspace) { return conduct(subject, runner, workspace); };
+    };
+    if (model.replaces_scenario(!source.scenario.empty()))
+      return job(std::move(files), std::nullopt, on(model.load(source).front()));
+    const Scenario scenario = source.load();
+    return job(std::move(files), scenario, on(scenario));
+  }
+
+  ScenarioOptions source;
+  ModelOptions model;
+
  private:
-  void give_out(const Json& result, const OutputFolder& folder) const;
+  void declare_own(Parameters& parameters) final;
+  void print(const Product& product, const std::filesystem::path& page) const final;
 
   ExperimentOptions options_{.measure = ""};
-  OutputOptions output_;
-  std::uint64_t threads_ = 0;
-  bool json_ = false;
 };
-
-/// Calls `work` with a runner, a progress bar and a way to open the folder, which it returns. If the work
-/// fails once that is open, the message says how to go on.
-[[nodiscard]] OutputFolder work_in_folder(const std::string& name, const OutputOptions& output,
-                                          std::vector<std::string> files, std::uint64_t threads,
-                                          const std::function<void(Runner&, const Workspace&)>& work);
 
 /// Nothing for 0, which stands for a count that was not given.
 [[nodiscard]] inline std::optional<std::uint64_t> if_given(std::uint64_t count) {

@@ -6,10 +6,10 @@
 #include "biscay/campaign/run_folder.hpp"
 #include "biscay/experiments/forecast.hpp"
 #include "biscay/experiments/record.hpp"
+#include "biscay/experiments/replicate.hpp"
 #include "biscay/prose/run.hpp"
 
 #include "cli/host.hpp"
-#include "cli/pages.hpp"
 
 namespace biscay::cli {
 namespace {
@@ -34,8 +34,8 @@ Json run_part(const Batch& plan, const RunFindings& findings) {
 
 }  // namespace
 
-Json run_document(const Batch& plan, const RunFindings& findings,
-                  const std::optional<ValidationOptions>& options) {
+Product run_product(const Batch& plan, const RunFindings& findings,
+                    const std::optional<ValidationOptions>& options) {
   Json result =
       options ? validate(beside_record(plan.scenario, findings.months), *options) : Json{{"format", 1}};
   if (options && findings.survey->kills_beside_record())
@@ -48,24 +48,17 @@ Json run_document(const Batch& plan, const RunFindings& findings,
     result[result.contains("conclusion") ? "conclusion" : "run"].update(
         {{"headline", words.headline}, {"explanation", words.explanation}});
   }
-  return result;
+  return {result.contains("measures") ? "validation.json" : "run.json", result, plan.scenario};
 }
 
-void add_fitted_run(Json& calibration, const Scenario& fitted, Runner& runner) {
+void add_fitted_run(Json& calibration, const Scenario& fitted, Runner& runner, const Workspace& workspace) {
   if (!fitted.kill_record() && forecast_months(fitted).empty()) return;
-  const Batch plan{
-      fitted,
-      std::min(calibration.at("replications").get<std::uint64_t>(), RunSurvey::length(Engine::event)),
-      calibration.at("seed"),
-      1,
-      Engine::event,
-      true};
+  const Batch plan{fitted, calibration.at("replications"), calibration.at("seed")};
   RunFindings findings{.totals = RunningTotals(fitted.columns()), .survey = RunSurvey(fitted)};
-  runner.run({&plan, 1}, [&](const Replication& replication) {
+  watch_run(plan, runner, workspace, [&](const Replication& replication) {
     findings.totals.add(replication.months);
     findings.months.insert(findings.months.end(), replication.months.begin(), replication.months.end());
     findings.survey->add(*replication.history);
-    return true;
   });
   calibration["run"] = run_part(plan, findings);
   if (!findings.survey->kills_beside_record()) return;
@@ -75,37 +68,26 @@ void add_fitted_run(Json& calibration, const Scenario& fitted, Runner& runner) {
   calibration["event_test"] = events.at("event_test");
 }
 
-std::filesystem::path save_run_report(const OutputFolder& folder, const Scenario& scenario,
-                                      const Json& document, std::span<const std::string> arguments) {
-  return save_with_page(folder, document.contains("measures") ? "validation.json" : "run.json", document,
-                        arguments, &scenario);
-}
-
-std::filesystem::path report_saved_run(const OutputFolder& folder, std::span<const std::string> arguments) {
-  const Manifest manifest = read_manifest(folder.path());
+Product report_saved_run(const std::filesystem::path& folder, Runner& runner, const Workspace& workspace) {
+  const Manifest manifest = read_manifest(folder);
   const Batch& plan = manifest.plan;
   const Scenario& scenario = plan.scenario;
   if (const std::uint64_t most = most_months_to_report / scenario.months(); manifest.replications > most) {
     throw InputError(
         fmt::format("{}: holds {} replications, and a report is limited to {}. Make a shorter run.",
-                    folder.path().string(), manifest.replications, most));
+                    folder.string(), manifest.replications, most));
   }
   RunFindings findings{.totals = RunningTotals(scenario.columns()), .survey = RunSurvey(scenario)};
-  read_run(folder.path(), manifest, [&](const Replication& replication) {
+  read_run(folder, manifest, [&](const Replication& replication) {
     findings.totals.add(replication.months);
     findings.months.insert(findings.months.end(), replication.months.begin(), replication.months.end());
   });
-  const Batch surveyed{scenario,    std::min(manifest.replications, RunSurvey::length(plan.engine)),
-                       plan.seed,   1,
-                       plan.engine, true};
-  make_runner(0).run({&surveyed, 1}, [&](const Replication& replication) {
-    findings.survey->add(*replication.history);
-    return true;
-  });
+  watch_run({scenario, manifest.replications, plan.seed, 1, plan.engine}, runner, workspace,
+            [&](const Replication& replication) { findings.survey->add(*replication.history); });
   std::optional<ValidationOptions> options;
   if (!scenario.record().empty())
     options = {.seed = plan.seed, .fitted = fitted_keys(scenario), .stop = host().stop_flag()};
-  return save_run_report(folder, scenario, run_document(plan, findings, options), arguments);
+  return run_product(plan, findings, options);
 }
 
 }  // namespace biscay::cli

@@ -4,15 +4,14 @@
 #include <cstdint>
 #include <filesystem>
 #include <optional>
-#include <span>
-#include <string>
 #include <vector>
 
 #include "biscay/campaign/runner.hpp"
-#include "biscay/core/output_folder.hpp"
 #include "biscay/experiments/survey.hpp"
 #include "biscay/experiments/totals.hpp"
 #include "biscay/validation/validate.hpp"
+
+#include "cli/driver.hpp"
 
 namespace biscay::cli {
 
@@ -27,18 +26,15 @@ struct RunFindings {
 };
 
 /// What `run --json` prints, but for the folder. It is validated if there are options.
-[[nodiscard]] Json run_document(const Batch& plan, const RunFindings& findings,
-                                const std::optional<ValidationOptions>& options);
+[[nodiscard]] Product run_product(const Batch& plan, const RunFindings& findings,
+                                  const std::optional<ValidationOptions>& options);
 
 /// Adds `run`, and any `event_test`, to the calibration of a scenario that has months to forecast or a record
 /// of kills. They come from a run at the fitted values.
-void add_fitted_run(Json& calibration, const Scenario& fitted, Runner& runner);
+void add_fitted_run(Json& calibration, const Scenario& fitted, Runner& runner, const Workspace& workspace);
 
-/// Returns the page's path.
-std::filesystem::path save_run_report(const OutputFolder& folder, const Scenario& scenario,
-                                      const Json& document, std::span<const std::string> arguments);
-
-/// Does both from the folder's manifest.json and replications.csv.
-std::filesystem::path report_saved_run(const OutputFolder& folder, std::span<const std::string> arguments);
+/// The same from the folder's manifest.json and replications.csv.
+[[nodiscard]] Product report_saved_run(const std::filesystem::path& folder, Runner& runner,
+                                       const Workspace& workspace);
 
 }  // namespace biscay::cli

@@ -15,12 +15,13 @@ class SavedRuns {
   /// Throws InputError if a run is incomplete.
   explicit SavedRuns(std::span<const TableSource> simulated);
 
-  /// Warns if a file has lost or gained replications since its run. Adds to `fitted` what a scenario fitted
-  /// to this same record.
+  /// Warns if the runs are of different models, or a file has lost or gained replications. Adds to `fitted`
+  /// what a scenario fitted to this same record.
   void annotate(Dataset& data, std::vector<std::string>& fitted) const;
 
  private:
   std::vector<Manifest> manifests_;
+  std::string mixture_;    // a warning
   std::string sole_file_;  // set if there is only one
 };
 

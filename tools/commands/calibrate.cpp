@@ -7,10 +7,8 @@
 #include "biscay/experiments/sweep.hpp"
 
 #include "cli/calibration_summary.hpp"
-#include "cli/experiment_command.hpp"
+#include "cli/driver.hpp"
 #include "cli/model_options.hpp"
-#include "cli/options.hpp"
-#include "cli/pages.hpp"
 #include "cli/reading_options.hpp"
 #include "cli/run_report.hpp"
 #include "cli/scenario_options.hpp"
@@ -56,8 +54,10 @@ Record outside_record(const TableSource& source, const ReadOptions& options) {
   }
 }
 
-class CalibrateCommand final : public Command {
+class CalibrateCommand final : public FolderCommand {
  public:
+  CalibrateCommand() : FolderCommand(Writes::resumably) {}
+
   [[nodiscard]] Help help() const override {
     return {
         "calibrate", "Fit a model's free parameters to a record, and test the fit",
@@ -69,7 +69,8 @@ class CalibrateCommand final : public Command {
         "  biscay calibrate --model outbreak.json --observed cases.csv --free contact_rate=0.1:0.5"};
   }
 
-  void declare(Parameters& parameters) override {
+ private:
+  void declare_own(Parameters& parameters) override {
     source_.declare(parameters, false);
     model_.declare(parameters);
     parameters.text("--observed", "FILE", observed_, "The record (default: the scenario's own)");
@@ -91,46 +92,36 @@ class CalibrateCommand final : public Command {
                      "with --reps under 1000). With 0 it is quicker, but too lenient");
     parameters.number("--confidence", "C", options_.confidence, 0, 1, "Of intervals and bands (default 0.9)");
     declare_seed(parameters, options_.seed);
-    declare_threads(parameters, threads_);
-    output_.declare_resumable(parameters, "Continue the interrupted work in --out");
-    declare_json(parameters, json_);
+    declare_threads(parameters, threads);
   }
 
-  Exit run() override {
+  Job prepare() override {
     if (test_records_ != not_given) options_.test_records = test_records_;
-    Json document;
-    std::optional<Scenario> scenario;
-    if (!model_.replaces_scenario(!source_.scenario.empty())) scenario = load_scenario();
-    const std::optional<ModelToFit> model = scenario ? std::nullopt : std::optional(load_model());
-    std::vector<std::string> files{"calibration.json"};
-    if (scenario) files.emplace_back("calibrated.json");
+    std::vector<std::string> files{"calibration.json", "journal.jsonl", "report.html"};
     if (options_.cross_validate) files.emplace_back("held-out.csv");
-    const OutputFolder folder =
-        work_in_folder((scenario ? scenario->name() : model->model.name()) + "-calibration", output_, files,
-                       threads_, [&](Runner& runner, const Workspace& workspace) {
-                         if (model) {
-                           document = calibrate(*model, options_, runner, workspace);
-                           return;
-                         }
-                         const Calibration result = calibrate(*scenario, options_, runner, workspace);
-                         document = *result.document;
-                         scenario = result.fitted;
-                         add_fitted_run(document, *scenario, runner);
-                       });
-
-    const auto page =
-        save_with_page(folder, "calibration.json", document, arguments, scenario ? &*scenario : nullptr);
-    warn(document.at("warnings").get<std::vector<std::string>>());
-    if (json_) {
-      print_json(document);
-    } else {
-      print_calibration_summary(document);
-      fmt::print("\nReport: {}\n", page.string());
+    if (model_.replaces_scenario(!source_.scenario.empty())) {
+      const ModelToFit given = load_model();
+      return {given.model.name() + "-calibration", files,
+              [this, given](Runner& runner, const Workspace& workspace) {
+                return Product{"calibration.json", calibrate(given, options_, runner, workspace)};
+              }};
     }
-    return Exit::done;
+    const Scenario scenario = load_scenario();
+    files.emplace_back("calibrated.json");
+    return {scenario.name() + "-calibration", files,
+            [this, scenario](Runner& runner, const Workspace& workspace) {
+              const Calibration result = calibrate(scenario, options_, runner, workspace);
+              Product product{"calibration.json", *result.document, result.fitted};
+              add_fitted_run(product.document, result.fitted, runner, workspace);
+              return product;
+            }};
   }
 
- private:
+  void print(const Product& product, const std::filesystem::path& page) const override {
+    print_calibration_summary(product.document);
+    fmt::print("\nReport: {}\n", page.string());
+  }
+
   static constexpr std::uint64_t not_given = 1'000'000;
 
   [[nodiscard]] ModelToFit load_model() const {
@@ -190,14 +181,11 @@ class CalibrateCommand final : public Command {
   ScenarioOptions source_;
   ModelOptions model_;
   ReadingOptions reading_;
-  OutputOptions output_;
   CalibrationOptions options_;
   std::string observed_;
   std::vector<std::string> free_;
   std::string fit_to_;
   std::uint64_t test_records_ = not_given;
-  std::uint64_t threads_ = 0;
-  bool json_ = false;
 };
 
 }  // namespace

@@ -1,11 +1,7 @@
 #include "biscay/experiments/compare.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "cli/experiment_command.hpp"
 #include "cli/experiment_tables.hpp"
-#include "cli/model_options.hpp"
-#include "cli/scenario_options.hpp"
 #include "commands/commands.hpp"
 
 namespace biscay::cli {
@@ -29,8 +25,8 @@ class CompareCommand final : public ExperimentCommand {
  private:
   void declare_design(Parameters& parameters) override {
     parameters.positional("SCENARIO", scenarios_, "One or more scenario files or built-in names");
-    model_.declare(parameters, true);
-    source_.declare_set(parameters);
+    model.declare(parameters, true);
+    source.declare_set(parameters);
     parameters.texts("--vary", "KEY=a,b,c", variations_,
                      "Values to compare. Repeat it for every combination");
     declare_reps(
@@ -45,22 +41,21 @@ class CompareCommand final : public ExperimentCommand {
                       "(default: about 2% of the largest mean)");
   }
 
-  [[nodiscard]] std::vector<std::string> files() const override { return {"compare.json", "compare.csv"}; }
-
-  Json conduct(const ExperimentOptions& experiment, Runner& runner, const Workspace& workspace) override {
-    options_.experiment = experiment;
+  Job prepare() override {
+    options_.experiment = experiment();
     options_.replications = if_given(reps_);
     for (const std::string& text : variations_) options_.variations.push_back(Variation::parse(text));
-    for (const std::string& name : scenarios_) options_.scenarios.push_back({name, source_.load(name)});
-    if (model_.replaces_scenario(!scenarios_.empty())) options_.models = model_.load(source_);
-    return compare(options_, runner, workspace);
+    for (const std::string& name : scenarios_) options_.scenarios.push_back({name, source.load(name)});
+    if (model.replaces_scenario(!scenarios_.empty())) options_.models = model.load(source);
+    return job(
+        {"compare.csv"},
+        scenarios_.size() == 1 ? std::optional(options_.scenarios[0].scenario) : std::nullopt,
+        [this](Runner& runner, const Workspace& workspace) { return compare(options_, runner, workspace); });
   }
 
   void print_tables(const Json& result) const override { print_comparison(result); }
 
   CompareOptions options_;
-  ScenarioOptions source_;
-  ModelOptions model_;
   std::vector<std::string> scenarios_;
   std::vector<std::string> variations_;
   std::uint64_t reps_ = 0;

@@ -1,11 +1,7 @@
 #include "biscay/experiments/optimize.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "cli/experiment_command.hpp"
 #include "cli/experiment_tables.hpp"
-#include "cli/model_options.hpp"
-#include "cli/scenario_options.hpp"
 #include "commands/commands.hpp"
 
 namespace biscay::cli {
@@ -33,8 +29,8 @@ class OptimizeCommand final : public ExperimentCommand {
 
  private:
   void declare_design(Parameters& parameters) override {
-    source_.declare(parameters, false);
-    model_.declare(parameters);
+    source.declare(parameters, false);
+    model.declare(parameters);
     parameters.texts("--vary", "KEY=LOW:HIGH...", factors_,
                      "Seek the best values of these settings, and not an air plan");
     parameters.flag("--minimize", options_.minimize, "With --vary, seek the least of the measure");
@@ -48,26 +44,21 @@ class OptimizeCommand final : public ExperimentCommand {
                       "With --worst-case, the longest that the boats' transits may take on average");
   }
 
-  [[nodiscard]] std::vector<std::string> files() const override {
-    if (!factors_.empty() && source_.scenario.empty()) return {"optimize.json", "optimize.csv"};
-    if (!factors_.empty()) return {"optimize.json", "optimize.csv", "best.json"};
-    if (options_.worst_case) return {"optimize.json", "best.json", "boats.json"};
-    return {"optimize.json", "best.json"};
-  }
-
-  Json conduct(const ExperimentOptions& experiment, Runner& runner, const Workspace& workspace) override {
-    options_.experiment = experiment;
+  Job prepare() override {
+    options_.experiment = experiment();
     for (const std::string& text : factors_) options_.factors.push_back(SweepFactor::parse(text));
-    if (model_.replaces_scenario(!source_.scenario.empty()))
-      return optimize(model_.load(source_).front(), options_, runner, workspace);
-    return optimize(source_.load(), options_, runner, workspace);
+    std::vector<std::string> files;
+    if (!source.scenario.empty()) files.emplace_back("best.json");
+    if (!factors_.empty()) files.emplace_back("optimize.csv");
+    if (options_.worst_case) files.emplace_back("boats.json");
+    return job_on_either(files, [this](const auto& subject, Runner& runner, const Workspace& workspace) {
+      return optimize(subject, options_, runner, workspace);
+    });
   }
 
   void print_tables(const Json& result) const override { print_optimization(result); }
 
   OptimizeOptions options_;
-  ScenarioOptions source_;
-  ModelOptions model_;
   std::vector<std::string> factors_;
 };
 

@@ -8,8 +8,7 @@
 
 #include "biscay/campaign/run_folder.hpp"
 
-#include "cli/options.hpp"
-#include "cli/pages.hpp"
+#include "cli/driver.hpp"
 #include "cli/result_text.hpp"
 #include "cli/scenario_options.hpp"
 #include "cli/terminal.hpp"
@@ -18,8 +17,10 @@
 namespace biscay::cli {
 namespace {
 
-class ReplayCommand final : public Command {
+class ReplayCommand final : public FolderCommand {
  public:
+  ReplayCommand() : FolderCommand(Writes::at_once) {}
+
   [[nodiscard]] Help help() const override {
     return {"replay", "Watch one replication on the chart",
             "Writes replay.html, replay.json, events.csv and events.geojson.\n"
@@ -31,47 +32,51 @@ class ReplayCommand final : public Command {
             "  biscay replay results/winter-1942 --replication 7"};
   }
 
-  void declare(Parameters& parameters) override {
+ private:
+  void declare_own(Parameters& parameters) override {
     source_.declare(parameters);
     parameters.count("--replication", "N", replication_, 1, 1'000'000'000, "Which one to replay (default 1)");
     parameters.choice("--engine", {"event", "stepped"}, engine_,
                       "stepped is the slow reference (default: event)");
     declare_seed(parameters, seed_);
-    output_.declare(parameters);
-    declare_json(parameters, json_);
   }
 
-  Exit run() override {
+  Job prepare() override {
     const Batch plan = names_a_run() ? saved_plan()
                                      : Batch{.scenario = source_.load(),
                                              .seed = seed_,
                                              .engine = engine_ == "event" ? Engine::event : Engine::stepped};
-    const OutputFolder folder = output_.open("replay-" + plan.scenario.name(),
-                                             {"replay.json", "replay.html", "events.csv", "events.geojson"});
-    const RandomKey key{plan.seed, replication_};
-    const Json replay = replay_document(plan.scenario, key, plan.engine,
-                                        trace(plan.scenario, key, plan.engine, Detail::replay));
-    folder.write("events.csv", events_csv(replay));
-    folder.write("events.geojson", json_text(events_geojson(replay)));
-    const std::filesystem::path page =
-        save_with_page(folder, "replay.json", replay, arguments, &plan.scenario);
-
-    if (json_) {
-      Json summary;
-      for (const char* name : {"format", "scenario", "seed", "replication", "engine", "months"})
-        summary[name] = replay.at(name);
-      summary["folder"] = folder.path().string();
-      print_json(summary);
-    } else {
-      print_paragraph(
-          fmt::format("{}: replication {}, seed {}", plan.scenario.name(), replication_, plan.seed));
-      print_months(plan.scenario, replay.at("months"));
-      fmt::print("\nReplay: {}\n", page.string());
-    }
-    return Exit::done;
+    return {"replay-" + plan.scenario.name(),
+            {"replay.json", "replay.html", "events.csv", "events.geojson"},
+            [this, plan](Runner&, const Workspace& workspace) {
+              const OutputFolder& folder = workspace.open_folder();
+              const RandomKey key{plan.seed, replication_};
+              const Json replay = replay_document(plan.scenario, key, plan.engine,
+                                                  trace(plan.scenario, key, plan.engine, Detail::replay));
+              folder.write("events.csv", events_csv(replay));
+              folder.write("events.geojson", json_text(events_geojson(replay)));
+              return Product{"replay.json", replay, plan.scenario};
+            }};
   }
 
- private:
+  bool add_place(Json& replay, const std::filesystem::path& page) const override {
+    if (!prints_json()) return true;
+    Json summary;
+    for (const char* name : {"format", "scenario", "seed", "replication", "engine", "months"})
+      summary[name] = replay.at(name);
+    summary["folder"] = page.parent_path().string();
+    replay = summary;
+    return true;
+  }
+
+  void print(const Product& product, const std::filesystem::path& page) const override {
+    if (!product.scenario) return;
+    print_paragraph(fmt::format("{}: replication {}, seed {}", product.scenario->name(), replication_,
+                                product.document.at("seed").dump()));
+    print_months(*product.scenario, product.document.at("months"));
+    fmt::print("\nReplay: {}\n", page.string());
+  }
+
   [[nodiscard]] bool names_a_run() const {
     const std::vector<std::string> names = built_in_scenarios();
     std::error_code error;
@@ -87,9 +92,9 @@ class ReplayCommand final : public Command {
                                    source_.scenario, flag));
     }
     std::error_code error;
-    if (std::filesystem::equivalent(source_.scenario, output_.out, error)) {
-      throw InputError(fmt::format(
-          "{}: the replay would replace the run itself. Choose another folder with --out.", output_.out));
+    if (std::filesystem::equivalent(source_.scenario, out, error)) {
+      throw InputError(
+          fmt::format("{}: the replay would replace the run itself. Choose another folder with --out.", out));
     }
     return read_manifest(source_.scenario).plan;
   }
@@ -107,11 +112,9 @@ class ReplayCommand final : public Command {
   }
 
   ScenarioOptions source_;
-  OutputOptions output_;
   std::uint64_t replication_ = 1;
   std::uint64_t seed_ = 1;
   std::string engine_ = "event";
-  bool json_ = false;
 };
 
 }  // namespace

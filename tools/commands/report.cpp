@@ -8,8 +8,7 @@
 
 #include "biscay/core/files.hpp"
 
-#include "cli/options.hpp"
-#include "cli/pages.hpp"
+#include "cli/driver.hpp"
 #include "cli/run_report.hpp"
 #include "cli/terminal.hpp"
 #include "commands/commands.hpp"
@@ -33,8 +32,10 @@ Json read_saved_document(const std::filesystem::path& path) {
   return document;
 }
 
-class ReportCommand final : public Command {
+class ReportCommand final : public FolderCommand {
  public:
+  ReportCommand() : FolderCommand(Writes::into_results) {}
+
   [[nodiscard]] Help help() const override {
     return {"report", "Rebuild the page of saved results",
             "Writes report.html or replay.html in DIR, from the results that are saved there. A run that\n"
@@ -44,42 +45,43 @@ class ReportCommand final : public Command {
             "  biscay report results/winter-1942"};
   }
 
-  void declare(Parameters& parameters) override {
-    parameters.positional("DIR", folder_, "A folder of results").required();
-    declare_json(parameters, json_);
-  }
-
-  Exit run() override {
-    if (!std::filesystem::is_directory(folder_)) {
-      throw InputError(fmt::format("{}: there is no such folder. Name one that holds results.", folder_));
-    }
-    const std::filesystem::path page = rebuild(
-        OutputFolder(folder_, Existing::amend, {.warn = [](const std::string& text) { warn(text); }}));
-    if (json_) {
-      print_json({{"format", 1}, {"report", page.string()}});
-    } else {
-      fmt::print("Report: {}\n", page.string());
-    }
-    return Exit::done;
-  }
-
  private:
-  [[nodiscard]] std::filesystem::path rebuild(const OutputFolder& folder) const {
+  void declare_own(Parameters& parameters) override {
+    parameters.positional("DIR", out, "A folder of results").required();
+  }
+
+  Job prepare() override {
+    if (!std::filesystem::is_directory(out))
+      throw InputError(fmt::format("{}: there is no such folder. Name one that holds results.", out));
+    return {"report", {}, rebuild};
+  }
+
+  static Product rebuild(Runner& runner, const Workspace& workspace) {
+    const std::filesystem::path& folder = workspace.open_folder().path();
     std::vector<std::string_view> names;
     for (const PageKind& kind : page_kinds()) {
       names.push_back(kind.document);
-      if (!exists(folder.path() / kind.document)) continue;
-      write_pages(folder, kind.document, read_saved_document(folder.path() / kind.document));
-      folder.commit();
-      return folder.path() / kind.page;
+      if (exists(folder / kind.document))
+        return {.name = std::string(kind.document),
+                .document = read_saved_document(folder / kind.document),
+                .is_saved = true};
     }
-    if (exists(folder.path() / "manifest.json")) return report_saved_run(folder, arguments);
+    if (exists(folder / "manifest.json")) return report_saved_run(folder, runner, workspace);
+    if (exists(folder / "journal.jsonl"))
+      throw InputError(
+          fmt::format("{}: its work is incomplete. Repeat its command with --resume.", folder.string()));
     throw InputError(fmt::format("{}: holds no results. Name a folder with manifest.json or one of {}.",
-                                 folder.path().string(), fmt::join(names, ", ")));
+                                 folder.string(), fmt::join(names, ", ")));
   }
 
-  std::string folder_;
-  bool json_ = false;
+  bool add_place(Json& document, const std::filesystem::path& page) const override {
+    if (prints_json()) document = {{"format", 1}, {"report", page.string()}};
+    return true;
+  }
+
+  void print(const Product& /*product*/, const std::filesystem::path& page) const override {
+    fmt::print("Report: {}\n", page.string());
+  }
 };
 
 }  // namespace

@@ -5,19 +5,20 @@
 #include <nlohmann/json.hpp>
 
 #include "biscay/campaign/event_tables.hpp"
+#include "biscay/campaign/run_folder.hpp"
 #include "biscay/experiments/record.hpp"
+#include "biscay/experiments/replicate.hpp"
 
+#include "cli/driver.hpp"
+#include "cli/experiment_tables.hpp"
 #include "cli/model_options.hpp"
-#include "cli/model_run.hpp"
-#include "cli/pages.hpp"
 #include "cli/precision.hpp"
-#include "cli/resumed_run.hpp"
+#include "cli/result_text.hpp"
 #include "cli/run_report.hpp"
 #include "cli/run_summary.hpp"
 #include "cli/scenario_options.hpp"
 #include "cli/terminal.hpp"
 #include "cli/validation_flags.hpp"
-#include "cli/validation_summary.hpp"
 #include "commands/commands.hpp"
 
 namespace biscay::cli {
@@ -26,8 +27,36 @@ namespace {
 constexpr std::uint64_t default_run_replications = 1000;
 constexpr std::uint64_t default_precision_cap = 1'000'000;
 
-class RunCommand final : public Command {
+std::optional<Manifest> run_like(const std::filesystem::path& folder, const Batch& plan) {
+  const ReadLog unlisted;  // A run's own manifest is no input, to be kept safe from it.
+  try {
+    Manifest saved = read_manifest(folder);
+    if (difference(saved.plan, plan).empty()) return saved;
+  } catch (const InputError&) {  // Some other work's folder, or none.
+  }
+  return std::nullopt;
+}
+
+std::string latest_run_like(const Batch& plan) {
+  namespace fs = std::filesystem;
+  std::vector<std::pair<fs::file_time_type, fs::path>> runs;
+  std::error_code error;
+  for (const auto& entry : fs::directory_iterator("results", error)) {
+    const auto written = fs::last_write_time(entry.path() / "manifest.json", error);
+    if (!error) runs.emplace_back(written, entry.path());
+  }
+  std::sort(runs.rbegin(), runs.rend());
+  for (const auto& run : runs) {
+    if (run_like(run.second, plan)) return run.second;
+  }
+  throw InputError(
+      "--resume finds no run of this scenario and seed under results/. Name its folder with --out.");
+}
+
+class RunCommand final : public FolderCommand {
  public:
+  RunCommand() : FolderCommand(Writes::resumably) {}
+
   [[nodiscard]] Help help() const override {
     return {
         "run", "Replicate a scenario and validate it against its record",
@@ -43,7 +72,8 @@ class RunCommand final : public Command {
         "  biscay run --model outbreak.json --reps 200"};
   }
 
-  void declare(Parameters& parameters) override {
+ private:
+  void declare_own(Parameters& parameters) override {
     source_.declare(parameters, false);
     model_.declare(parameters);
     declare_reps(parameters, reps_, "Replications (default 1000). With --precision, the most to run");
@@ -57,48 +87,55 @@ class RunCommand final : public Command {
     parameters.choice("--engine", {"event", "stepped"}, engine_,
                       "stepped is the slow reference (default: event)");
     declare_seed(parameters, seed_);
-    declare_threads(parameters, threads_);
-    output_.declare_resumable(parameters, "Continue an interrupted run, or extend a finished one to --reps");
+    declare_threads(parameters, threads);
     parameters.flag("--no-report", no_report_, "Write no validation and no page");
     validation_.declare(parameters);
-    declare_json(parameters, json_);
   }
 
-  Exit run() override {
-    if (model_.replaces_scenario(!source_.scenario.empty())) return run_outside_model();
-    const Batch plan = make_plan();
+  Job prepare() override {
+    if (model_.replaces_scenario(!source_.scenario.empty())) return model_job();
+    const Batch plan{source_.load(), replications_asked(), seed_, 1,
+                     engine_ == "event" ? Engine::event : Engine::stepped};
+    if (resumes() && out.empty()) out = latest_run_like(plan);
     const std::optional<ValidationOptions> validation = validation_options(plan.scenario);
+    is_validated_ = validation.has_value();
     findings_.totals = RunningTotals(precision_.columns(plan.scenario));
     if (!no_report_) findings_.survey.emplace(plan.scenario);
-    const OutputFolder folder = output_.open(plan.scenario.name(), files(validation));
-
-    Json result;
-    try {
-      replicate(plan, folder);
-      result = run_document(plan, findings_, validation);
-      if (no_report_) {
-        folder.commit();
-      } else {
-        save_run_report(folder, plan.scenario, result, full_arguments());
-      }
-    } catch (const InputError&) {
-      throw;
-    } catch (const Error& error) {
-      std::throw_with_nested(Error(fmt::format("{} The run in {} is incomplete. {}", error.what(),
-                                               folder.location().string(), output_.how_to_go_on(folder))));
-    }
-    result["run"]["folder"] = folder.location().string();
-    if (json_) {
-      print_json(result);
-    } else {
-      print_run_summary(plan.scenario, result);
-    }
-    precision_.comment_on(findings_.totals);
-    if (validation) warn_of(result);
-    return validation ? validation_.status(result) : Exit::done;
+    return {plan.scenario.name(), files(validation),
+            [this, plan, validation](Runner& runner, const Workspace& workspace) {
+              replicate_scenario(sized(plan, workspace), runner, workspace);
+              name_the_count();
+              Product product = run_product(plan, findings_, validation);
+              product.has_page = !no_report_;
+              precision_.comment_on(findings_.totals);
+              return product;
+            }};
   }
 
- private:
+  bool add_place(Json& document, const std::filesystem::path& page) const override {
+    document["run"]["folder"] = page.parent_path().string();
+    return true;
+  }
+
+  void print(const Product& product, const std::filesystem::path& page) const override {
+    const Json& result = product.document;
+    if (product.scenario) return print_run_summary(*product.scenario, result);
+    std::vector<std::vector<std::string>> rows{{"", "mean for a run", "± at 95%"}};
+    for (const auto& total : result.at("run").at("totals").items())
+      rows.push_back(
+          {total.key(), value_text(total.value().at("mean")), value_text(total.value().at("half_width"), 2)});
+    print_captioned(fmt::format("{}: {} replications, seed {}", value_text(result.at("run").at("scenario")),
+                                result.at("replications").dump(), seed_),
+                    rows);
+    for (const Json& sentence : result.at("verdict")) print_paragraph(sentence.get<std::string>());
+    fmt::print("\n{}\n",
+               product.has_page ? "Report: " + page.string() : "Results: " + page.parent_path().string());
+  }
+
+  [[nodiscard]] Exit status(const Json& document) const override {
+    return is_validated_ ? validation_.status(document) : Exit::done;
+  }
+
   void add_facets(const std::string& names) {
     std::istringstream list(names + ',');
     for (std::string name; std::getline(list, name, ',');) {
@@ -112,23 +149,30 @@ class RunCommand final : public Command {
     return precision_.is_given() ? default_precision_cap : default_run_replications;
   }
 
-  [[nodiscard]] Exit run_outside_model() const {
+  [[nodiscard]] Job model_job() const {
     if (tables_.events || !tables_.by.empty() || engine_ != "event" || validation_.fail_on_reject) {
       throw InputError(
           "--by, --events, --engine and --fail-on-reject need a scenario. Leave them out. To test an outside "
           "model's runs against a record, use biscay validate.");
     }
     const ReplicateOptions options{seed_, replications_asked(), precision_.share(), precision_.named()};
-    ModelRun{options, output_, threads_, !no_report_, json_, arguments}.perform(model_.load(source_).front());
-    return Exit::done;
+    const OutsideModel model = model_.load(source_).front();
+    return {model.name(),
+            {"replications.csv", "totals.csv", "model-run.json", "journal.jsonl", "report.html"},
+            [this, model, options](Runner& runner, const Workspace& workspace) {
+              Product product{"model-run.json", replicate(model, options, runner, workspace), std::nullopt,
+                              !no_report_};
+              if (no_report_) workspace.open_folder().discard("report.html");
+              return product;
+            }};
   }
 
-  Batch make_plan() {
-    Batch plan{source_.load(), replications_asked(), seed_, 1,
-               engine_ == "event" ? Engine::event : Engine::stepped};
-    const std::optional<Manifest> saved = output_.resume ? find_run_to_resume(output_, plan) : std::nullopt;
-    if (saved && reps_ == 0 && !precision_.is_given())
-      plan.count = saved->complete ? saved->replications : saved->plan.count;
+  /// A run that is resumed without --reps goes on to the count that it was begun with.
+  [[nodiscard]] Batch sized(Batch plan, const Workspace& workspace) const {
+    if (resumes() && reps_ == 0 && !precision_.is_given()) {
+      if (const auto saved = run_like(workspace.open_folder().path(), plan))
+        plan.count = saved->complete ? saved->replications : saved->plan.count;
+    }
     const std::uint64_t most = most_months_to_report / plan.scenario.months();
     if (!no_report_ && reps_ == 0 && precision_.is_given()) plan.count = std::min(plan.count, most);
     if (!no_report_ && plan.count > most) {
@@ -160,7 +204,7 @@ class RunCommand final : public Command {
     }
     ValidationOptions options = validation_.resolve();
     options.seed = seed_;
-    options.threads = threads_;
+    options.threads = threads;
     options.fitted = fitted_keys(scenario);
     options.stop = host().stop_flag();
     std::vector<std::string> measures;
@@ -171,25 +215,22 @@ class RunCommand final : public Command {
 
   /// A resumed run may have more replications than its own flags would give. Then the command names the
   /// count.
-  [[nodiscard]] std::vector<std::string> full_arguments() const {
-    if (precision_.is_given() ? !outran_precision_ : reps_ > 0 || !output_.resume) return arguments;
-    std::vector<std::string> words = without_flags(arguments, {"--reps", "--precision", "--measure"});
-    words.insert(words.end(), {"--reps", std::to_string(findings_.totals.replications())});
-    return words;
+  void name_the_count() {
+    if (precision_.is_given() ? !outran_precision_ : reps_ > 0 || !resumes()) return;
+    arguments = without_flags(arguments, {"--reps", "--precision", "--measure"});
+    arguments.insert(arguments.end(), {"--reps", std::to_string(findings_.totals.replications())});
   }
 
-  void replicate(const Batch& plan, const OutputFolder& folder) {
-    Runner runner = make_runner(threads_);
-    ProgressBar bar(plan.scenario.name());
+  void replicate_scenario(const Batch& plan, Runner& runner, const Workspace& workspace) {
     const auto take = [&](const Replication& replication) {
       outran_precision_ = outran_precision_ || precision_.is_met(findings_.totals);
       findings_.totals.add(replication.months);
       if (!no_report_)
         findings_.months.insert(findings_.months.end(), replication.months.begin(), replication.months.end());
-      bar.show(replication.number, plan.count);
+      workspace.progress(replication.number, plan.count);
       return !precision_.is_met(findings_.totals);
     };
-    run_into(folder, plan, runner, take,
+    run_into(workspace.open_folder(), plan, runner, take,
              {.tables = tables_,
               .watched = no_report_ ? 0 : RunSurvey::length(plan.engine),
               .watch = [&](const History& history) { findings_.survey->add(history); },
@@ -198,18 +239,16 @@ class RunCommand final : public Command {
 
   ScenarioOptions source_;
   ModelOptions model_;
-  OutputOptions output_;
   ValidationFlags validation_;
   PrecisionRule precision_;
   EventTables tables_;
   std::uint64_t reps_ = 0;
   std::uint64_t seed_ = 1;
-  std::uint64_t threads_ = 0;
   std::string engine_ = "event";
   bool no_report_ = false;
-  bool json_ = false;
 
   RunFindings findings_;
+  bool is_validated_ = false;
   bool outran_precision_ = false;
 };
 

@@ -2,12 +2,8 @@
 
 #include <cmath>
 
-#include <nlohmann/json.hpp>
-
 #include "cli/experiment_command.hpp"
 #include "cli/experiment_tables.hpp"
-#include "cli/model_options.hpp"
-#include "cli/scenario_options.hpp"
 #include "commands/commands.hpp"
 
 namespace biscay::cli {
@@ -29,8 +25,8 @@ class SweepCommand final : public ExperimentCommand {
  private:
   void declare_design(Parameters& parameters) override {
     constexpr std::uint64_t most = 1'000'000'000'000;
-    source_.declare(parameters, false);
-    model_.declare(parameters);
+    source.declare(parameters, false);
+    model.declare(parameters);
     parameters.texts("--vary", "KEY=LOW:HIGH...", factors_, "Numeric settings and their ranges").required();
     parameters.texts("--rival", "KEY=a,b,c", rivals_,
                      "Repeat the sweep under each value, to see if its ranking holds");
@@ -55,10 +51,8 @@ class SweepCommand final : public ExperimentCommand {
                      "for each range, and 2N besides");
   }
 
-  [[nodiscard]] std::vector<std::string> files() const override { return {"sweep.json", "sweep.csv"}; }
-
-  Json conduct(const ExperimentOptions& experiment, Runner& runner, const Workspace& workspace) override {
-    SweepOptions options{.experiment = experiment,
+  Job prepare() override {
+    SweepOptions options{.experiment = experiment(),
                          .points = if_given(points_),
                          .levels = if_given(levels_),
                          .replications = if_given(reps_),
@@ -74,9 +68,10 @@ class SweepCommand final : public ExperimentCommand {
     if (fit_ == "gaussian-process") options.fit = FitMethod::gaussian_process;
     if (above_ && below_) throw InputError("--above and --below each set the threshold. Give only one.");
     if (above_ || below_) options.threshold = {above_ ? *above_ : *below_, above_.has_value()};
-    if (model_.replaces_scenario(!source_.scenario.empty()))
-      return sweep(model_.load(source_).front(), options, runner, workspace);
-    return sweep(source_.load(), options, runner, workspace);
+    return job_on_either({"sweep.csv"},
+                         [options](const auto& subject, Runner& runner, const Workspace& workspace) {
+                           return sweep(subject, options, runner, workspace);
+                         });
   }
 
   [[nodiscard]] PointStatistic statistic() const {
@@ -89,8 +84,6 @@ class SweepCommand final : public ExperimentCommand {
 
   void print_tables(const Json& result) const override { print_sweep(result); }
 
-  ScenarioOptions source_;
-  ModelOptions model_;
   std::vector<std::string> factors_;
   std::vector<std::string> rivals_;
   std::string design_;

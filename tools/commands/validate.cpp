@@ -11,9 +11,8 @@
 #include "biscay/validation/events.hpp"
 #include "biscay/validation/reading.hpp"
 
+#include "cli/driver.hpp"
 #include "cli/host.hpp"
-#include "cli/options.hpp"
-#include "cli/pages.hpp"
 #include "cli/reading_options.hpp"
 #include "cli/saved_runs.hpp"
 #include "cli/terminal.hpp"
@@ -24,8 +23,10 @@
 namespace biscay::cli {
 namespace {
 
-class ValidateCommand : public Command {
+class ValidateCommand final : public FolderCommand {
  public:
+  ValidateCommand() : FolderCommand(Writes::at_once) {}
+
   [[nodiscard]] Help help() const override {
     return {"validate", "Compare any simulation's replications with a record that happened once",
             "Writes validation.json and report.html. With --json and no --out it writes no files.\n"
@@ -38,7 +39,8 @@ class ValidateCommand : public Command {
             "  biscay validate --observed-events kills.csv --simulated-events events.csv --event kill"};
   }
 
-  void declare(Parameters& parameters) override {
+ private:
+  void declare_own(Parameters& parameters) override {
     parameters.text("--observed", "FILE", observed_, "The record: a value for each period and measure");
     parameters.texts("--simulated", "[MEASURE=]FILE...", simulated_, "The replications, or a run folder");
     parameters.text("--observed-events", "FILE", observed_events_,
@@ -52,15 +54,24 @@ class ValidateCommand : public Command {
     parameters.texts("--fitted", "NAME", flags_.options.fitted,
                      "A parameter that was fitted to this record, for the verdict to say so");
     declare_seed(parameters, flags_.options.seed);
-    declare_threads(parameters, threads_);
-    output_.declare(parameters);
-    declare_json(parameters, json_);
+    declare_threads(parameters, threads);
   }
 
-  Exit run() override {
+  Job prepare() override {
     check_files();
+    return {"validation",
+            {"validation.json", "report.html"},
+            [this](Runner&, const Workspace&) {
+              return Product{"validation.json", judge()};
+            },
+            !prints_json() || !out.empty()};
+  }
+
+  [[nodiscard]] Exit status(const Json& validation) const override { return flags_.status(validation); }
+
+  [[nodiscard]] Json judge() const {
     ValidationOptions options = flags_.resolve();
-    options.threads = threads_;
+    options.threads = threads;
     options.stop = host().stop_flag();
     const std::optional<EventData> events =
         observed_events_.empty() ? std::nullopt : std::optional(read_both_events());
@@ -70,19 +81,9 @@ class ValidateCommand : public Command {
       validation["sources"]["observed_events"] = observed_events_;
       validation["sources"]["simulated_events"] = simulated_events_;
     }
-
-    std::filesystem::path report;
-    if (!json_ || !output_.out.empty()) {
-      std::vector<std::string> files{"validation.json", "report.html"};
-      if (validation.contains("turing")) files.emplace_back("turing.html");
-      report = save_with_page(output_.open("validation", files), "validation.json", validation, arguments);
-    }
-    json_ ? print_json(validation) : print_summary(validation, report);
-    warn_of(validation);
-    return flags_.status(validation);
+    return validation;
   }
 
- private:
   void check_files() const {
     if (observed_.empty() != simulated_.empty() ||
         (observed_.empty() && observed_events_.empty() && simulated_events_.empty())) {
@@ -125,6 +126,7 @@ class ValidateCommand : public Command {
       std::error_code unreadable;
       sources.push_back({.path = (is_directory(path, unreadable) ? path / "events.csv" : path).string()});
     }
+    const SavedRuns whole_runs(sources);
     ReadOptions reading = reading_.resolve();
     if (!event_kind_.empty()) reading.where.emplace_back("event", event_kind_);
     EventData events = read_events({.path = observed_events_}, sources, reading);
@@ -134,7 +136,8 @@ class ValidateCommand : public Command {
     return events;
   }
 
-  static void print_summary(const Json& validation, const std::filesystem::path& report) {
+  void print(const Product& product, const std::filesystem::path& report) const override {
+    const Json& validation = product.document;
     print_conclusion(validation);
     if (validation.contains("periods")) {
       const std::string first = validation.at("periods").front();
@@ -159,9 +162,6 @@ class ValidateCommand : public Command {
   std::string event_kind_;
   ReadingOptions reading_;
   ValidationFlags flags_;
-  std::uint64_t threads_ = 0;
-  OutputOptions output_;
-  bool json_ = false;
 };
 
 }  // namespace

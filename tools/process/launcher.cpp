@@ -9,7 +9,7 @@
 
 #include "biscay/core/error.hpp"
 
-#include "cli/pages.hpp"
+#include "cli/driver.hpp"
 #include "process/mpi_cluster.hpp"
 
 namespace biscay::cli {

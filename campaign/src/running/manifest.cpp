@@ -13,26 +13,6 @@
 namespace biscay {
 namespace {
 
-/// The first key whose values differ, with both values.
-std::string first_difference(const Json& saved, const Json& wanted, const std::string& key) {
-  if (saved == wanted || key == "labels" || key == "description" || key == "calibration" || key == "what_if")
-    return "";
-  if (!saved.is_object() || !wanted.is_object()) {
-    const auto shown = [](const Json& value) {
-      return value.is_null() ? "absent" : value.dump().substr(0, 60);
-    };
-    return fmt::format("{} is {}, not {}", key, shown(saved), shown(wanted));
-  }
-  for (const Json* side : {&saved, &wanted}) {
-    for (const auto& item : side->items()) {
-      std::string found = first_difference(saved.value(item.key(), Json()), wanted.value(item.key(), Json()),
-                                           join_key(key, item.key()));
-      if (!found.empty()) return found;
-    }
-  }
-  return "";
-}
-
 std::uint64_t whole_number_at(const Json& manifest, const char* key) {
   const Json& value = manifest.at(key);
   if (!value.is_number_unsigned()) refuse_value(key, value, "Restore the file, or run again with --force.");
@@ -102,7 +82,8 @@ std::string difference(const Batch& saved, const Batch& wanted) {
   if (saved.seed != wanted.seed) return fmt::format("seed is {}, not {}", saved.seed, wanted.seed);
   if (saved.engine != wanted.engine)
     return fmt::format("engine is {}, not {}", engine_name(saved.engine), engine_name(wanted.engine));
-  const std::string key = first_difference(saved.scenario.document(), wanted.scenario.document(), "");
+  const std::string key = first_difference(without_remarks(saved.scenario.document()),
+                                           without_remarks(wanted.scenario.document()));
   return key.empty() ? key : "scenario differs: " + key;
 }
 

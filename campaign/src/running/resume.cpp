@@ -101,7 +101,7 @@ Inheritance take_up(const OutputFolder& folder, const Batch& plan, Runner& runne
   }
   const Manifest saved = read_manifest(folder.path());
   if (const std::string differs = difference(saved.plan, plan); !differs.empty()) {
-    throw InputError(fmt::format(
+    throw OtherWork(fmt::format(
         "{}: holds a run whose {}. Resume it as it was begun, or choose another folder.", place, differs));
   }
   const SavedRows rows = look_over(file, saved);

@@ -73,7 +73,7 @@ class RunWriter {
  private:
   void open() {
     save(false);
-    rows_.emplace(folder_.file(rows_file), kept_.bytes);
+    rows_.emplace(folder_.file_to_extend(rows_file), kept_.bytes);
     if (kept_.bytes == 0) rows_->append(replications_header(plan_.scenario.columns()));
     const Scenario& scenario = plan_.scenario;
     if (tables_.events) {

@@ -15,12 +15,13 @@ SideTable::SideTable(const OutputFolder& folder, std::string_view name, const st
     for (std::size_t bytes = kept_bytes; std::getline(saved, line).good(); bytes += line.size() + 1) {
       std::uint64_t number = 0;
       std::from_chars(line.data(), line.data() + line.size(), number);
+      if (number < next_) folder.set_aside(name, "holds a row that Biscay did not write");
       if (number < next_ || number > usable) break;
       if (number > next_) kept_bytes = bytes;
       next_ = number;
     }
   }
-  file_.emplace(folder.file(name), kept_bytes);
+  file_.emplace(kept_bytes == 0 ? folder.file(name) : folder.file_to_extend(name), kept_bytes);
   if (kept_bytes == 0) file_->append(header);
 }
 

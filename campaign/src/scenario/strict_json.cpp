@@ -7,6 +7,8 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "biscay/core/calendar.hpp"
+
 #include "scenario/keys.hpp"
 #include "scenario/limits.hpp"
 
@@ -38,7 +40,8 @@ class JsonInspector final : public nlohmann::json_sax<Json> {
       for (const Level& outer : levels_) key = outer.names.empty() ? key : join_key(key, outer.current);
       throw InputError(fmt::format("{}: {} is given twice, as a duplicate key. Keep one.", origin_, key));
     }
-    return within(level.names.size(), limits::keys_an_object, "keys in one object");
+    // A table from a file may have more months, and is written into the scenario that a result keeps.
+    return Month::parse(name) || within(level.names.size(), limits::keys_an_object, "keys in one object");
   }
 
   bool parse_error(std::size_t position, const std::string& /*token*/,

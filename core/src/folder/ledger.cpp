@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <fstream>
+#include <utility>
 
 #include <nlohmann/json.hpp>
 
-#include "biscay/core/digest.hpp"
 #include "biscay/core/files.hpp"
 #include "biscay/core/json.hpp"
 
@@ -76,15 +76,6 @@ bool file_starts_with(const fs::path& path, std::string_view opening) {
   return start == opening;
 }
 
-std::string digest_of_file(const fs::path& path) {
-  std::ifstream file(path, std::ios::binary);
-  std::array<char, 1U << 16U> buffer{};
-  Digest digest;
-  while (file.read(buffer.data(), buffer.size()).gcount() > 0)
-    digest.add({buffer.data(), static_cast<std::size_t>(file.gcount())});
-  return digest.text();
-}
-
 }  // namespace
 
 FileLedger FileLedger::load(const fs::path& folder) {
@@ -102,7 +93,7 @@ void FileLedger::adopt_recognised() {
   for (const ResultSet& set : result_sets) {
     const std::string document(set.document);
     if (lists(document) || !is_saved_by_biscay(outline_of(folder_ / document))) continue;
-    begin(document);
+    digests_[document] = no_digest_yet;
     for (const auto& [name, opening] : set.companions) {
       if (name.empty() || !is_plain_file(folder_ / name)) continue;
       digests_.emplace(name, file_starts_with(folder_ / name, opening) ? no_digest_yet : matches_nothing);
@@ -123,20 +114,19 @@ Author FileLedger::author(const std::string& name) const {
   if (!exists(symlink_status(folder_ / name, error))) return Author::nobody;
   if (!lists(name) || !is_plain_file(folder_ / name)) return Author::user;
   const std::string& digest = digests_.at(name);
-  return digest == no_digest_yet || digest == digest_of_file(folder_ / name) ? Author::biscay
-                                                                             : Author::edited;
+  if (digest == no_digest_yet) return begun_.contains(name) ? Author::biscay : Author::unsure;
+  return digest == digest_of_file(folder_ / name) ? Author::biscay : Author::edited;
 }
 
 bool FileLedger::begin(const std::string& name) {
-  const bool is_news = !lists(name) || digests_.at(name) != no_digest_yet;
   digests_[name] = no_digest_yet;
-  return is_news;
+  return begun_.insert(name).second;
 }
 
 void FileLedger::seal() {
   std::erase_if(digests_, [&](const auto& entry) { return !is_plain_file(folder_ / entry.first); });
-  for (auto& [name, digest] : digests_) {
-    if (digest == no_digest_yet) digest = digest_of_file(folder_ / name);
+  for (const std::string& name : std::exchange(begun_, {})) {
+    if (lists(name)) digests_[name] = digest_of_file(folder_ / name);
   }
 }
 

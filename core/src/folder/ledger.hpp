@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,7 @@ enum class Author : std::uint8_t {
   nobody,  // there is no such file
   biscay,
   edited,  // Biscay wrote a file of this name, but not these bytes
+  unsure,  // Biscay wrote a file of this name, but was killed or kept no digest of it
   user,
 };
 
@@ -40,6 +42,7 @@ class FileLedger {
   void copy_entry(const FileLedger& other, const std::string& name) {
     digests_[name] = other.digests_.at(name);
   }
+  [[nodiscard]] bool has_begun_any() const { return !begun_.empty(); }
   /// Gives each begun file its digest.
   void seal();
   void save() const;
@@ -47,6 +50,7 @@ class FileLedger {
  private:
   std::filesystem::path folder_;
   std::map<std::string, std::string> digests_;
+  std::set<std::string> begun_;  // by this process
 };
 
 /// Whether release 0.1.0 writes a file of this name.

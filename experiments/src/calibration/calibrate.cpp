@@ -150,15 +150,17 @@ Fit calibrate_problem(const Problem& problem, const CalibrationOptions& options,
   if (!workspace.progress) workspace.progress = options.progress;
   const Json opening = calibration_opening(problem, options);
   Trials trials(options.seed, runner, workspace);
-  const OutputFolder* folder = trials.open_folder("calibration.json", opening);
+  const OutputFolder* folder = trials.open({"calibration.json",
+                                            opening,
+                                            {problem.simulation},
+                                            {{"--cross-validate", options.cross_validate},
+                                             {"--check-recovery", options.recovery_trials},
+                                             {"--test-records", test_records(options)}}});
   trials.expect(planned_runs(problem, options));
   Fit fit = fit_and_check({problem, options, trials}, opening);
   if (save_more) save_more(fit, folder);
-  if (folder != nullptr) {
-    if (options.cross_validate) folder->write("held-out.csv", fit.held_out_csv);
-    folder->write("calibration.json", json_text(fit.document));
-  }
-  trials.close();
+  if (folder != nullptr && options.cross_validate) folder->write("held-out.csv", fit.held_out_csv);
+  trials.close(fit.document);
   return fit;
 }
 

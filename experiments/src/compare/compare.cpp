@@ -119,11 +119,10 @@ Json compare(const CompareOptions& options, Runner& runner, const Workspace& wor
 
   Json result = comparison_opening(options, measure, replications);
   Trials trials(options.experiment.seed, runner, workspace);
-  const OutputFolder* folder = trials.open_folder("compare.json", result);
-  RunTable table(folder, "compare.csv", "alternative,", lineup.entrants.front().settings, measures);
+  trials.open({"compare.json", result, lineup.bases});
+  RunTable table(trials, "compare.csv", "alternative,", lineup.entrants.front().settings, measures);
   Outcomes outcomes(lineup, measure, measures, trials, table);
   const std::optional<Selection> selection = run_comparison(options, replications, lineup, outcomes);
-  table.finish();
   warnings.add(trials.warnings());
   warnings.add_if_noisy(lineup.bases.front(), measure);
   warn_of_few_replications(outcomes.values(), warnings);
@@ -133,8 +132,7 @@ Json compare(const CompareOptions& options, Runner& runner, const Workspace& wor
   add_names(result, options, lineup);
   result["verdict"] = prose::comparison_verdict(result);
   result["warnings"] = warnings.document();
-  if (folder != nullptr) folder->write("compare.json", json_text(result));
-  trials.close();
+  trials.close(result);
   return result;
 }
 

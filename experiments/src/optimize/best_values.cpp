@@ -109,10 +109,10 @@ Json best_values(const Simulation& simulation, const OptimizeOptions& options, R
   }
   result[simulation.noun()] = simulation->document();
   Trials trials(search.seed, runner, workspace);
-  const OutputFolder* folder = trials.open_folder("optimize.json", result);
+  const OutputFolder* folder = trials.open({"optimize.json", result, {simulation}});
   trials.expect(options.budget);
 
-  RunTable table(folder, "optimize.csv", "role,", settings_of(search.factors, Values(search.factors.size())),
+  RunTable table(trials, "optimize.csv", "role,", settings_of(search.factors, Values(search.factors.size())),
                  measures);
   std::uint64_t next = first_search_replication;
   const ValueSearch::Found found = search.perform([&](std::span<const Values> points, std::uint64_t each,
@@ -129,7 +129,6 @@ Json best_values(const Simulation& simulation, const OptimizeOptions& options, R
     next += (paired ? 1 : points.size()) * each;
     return values;
   });
-  table.finish();
   result["search"] = {{"runs", trials.runs()},
                       {"points", found.points},
                       {"first_replication", first_search_replication},
@@ -147,16 +146,13 @@ Json best_values(const Simulation& simulation, const OptimizeOptions& options, R
   warnings.add(trials.warnings());
   result["verdict"] = prose::best_values_verdict(result);
   result["warnings"] = warnings.document();
-  if (folder != nullptr) {
-    if (const Scenario* scenario = simulation->scenario()) {
-      const std::string purpose = (options.minimize ? "the least " : "the most ") + measure.title;
-      folder->write("best.json", json_text(chosen_scenario(*scenario, settings, scenario->name() + "-best",
-                                                           "The settings", purpose)
-                                               .document()));
-    }
-    folder->write("optimize.json", json_text(result));
+  if (const Scenario* scenario = simulation->scenario(); scenario != nullptr && folder != nullptr) {
+    const std::string purpose = (options.minimize ? "the least " : "the most ") + measure.title;
+    folder->write("best.json", json_text(chosen_scenario(*scenario, settings, scenario->name() + "-best",
+                                                         "The settings", purpose)
+                                             .document()));
   }
-  trials.close();
+  trials.close(result);
   return result;
 }
 

@@ -67,7 +67,7 @@ Json best_for_today(const Scenario& scenario, const OptimizeOptions& options, co
 
   Json result = optimization_opening(scenario, options, measure, tactics);
   Trials trials(options.experiment.seed, runner, workspace);
-  const OutputFolder* folder = trials.open_folder("optimize.json", result);
+  const OutputFolder* folder = trials.open({"optimize.json", result, {scenario}});
   trials.expect(options.budget);
 
   PlanRuns runs(base, plans, measure, trials);
@@ -89,11 +89,8 @@ Json best_for_today(const Scenario& scenario, const OptimizeOptions& options, co
   result["squadrons"] = plans.document(plan);
   result["verdict"] = prose::optimization_verdict(result);
   result["warnings"] = warnings.document();
-  if (folder != nullptr) {
-    folder->write("best.json", json_text(best.document()));
-    folder->write("optimize.json", json_text(result));
-  }
-  trials.close();
+  if (folder != nullptr) folder->write("best.json", json_text(best.document()));
+  trials.close(result);
   return result;
 }
 

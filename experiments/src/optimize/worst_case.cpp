@@ -99,7 +99,7 @@ Json best_worst_case(const Scenario& scenario, const OptimizeOptions& options, c
   Json result = optimization_opening(scenario, options, measure, tactics);
   result["goal"] = "worst case";
   Trials trials(options.experiment.seed, runner, workspace);
-  const OutputFolder* folder = trials.open_folder("optimize.json", result);
+  const OutputFolder* folder = trials.open({"optimize.json", result, {scenario}});
   trials.expect(options.budget);
 
   CampaignGame game{scenario, base, plans, beats, tactics, measure, trials, first_search_replication};
@@ -136,9 +136,8 @@ Json best_worst_case(const Scenario& scenario, const OptimizeOptions& options, c
   if (folder != nullptr) {
     folder->write("best.json", json_text(best.document()));
     folder->write("boats.json", json_text(boats.document()));
-    folder->write("optimize.json", json_text(result));
   }
-  trials.close();
+  trials.close(result);
   return result;
 }
 

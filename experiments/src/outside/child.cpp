@@ -8,10 +8,13 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
+#include <sys/select.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
 #include "biscay/core/error.hpp"
 
@@ -28,45 +31,94 @@ void reap(pid_t id) {
   }
 }
 
-/// This runs in a fork of a process with threads, so it makes only system calls.
-[[noreturn]] void stand_guard(int lifeline, int descriptors) {
-  if (::setpgid(0, 0) != 0) ::_exit(1);
-  ::dup2(lifeline, STDIN_FILENO);
+/// What the guard needs, made ready beforehand. It is a fork of a process with threads, so from here to
+/// stand_guard there are only system calls.
+struct Launch {
+  static constexpr int lifeline = 3;
+  static constexpr int news = 4;
+
+  std::array<int, 5> descriptors;  // to become the three streams, the lifeline and the news
+  int most_descriptors;
+  const char* folder;
+  char* const* words;
+};
+
+void tell(int news) { [[maybe_unused]] const ssize_t written = ::write(Launch::news, &news, sizeof news); }
+
+void keep_only_descriptors(Launch launch) {
+  const int kept = static_cast<int>(launch.descriptors.size());
+  for (int& descriptor : launch.descriptors) descriptor = ::fcntl(descriptor, F_DUPFD, kept);
+  for (int place = 0; place < kept; ++place) ::dup2(launch.descriptors[place], place);
 #ifdef SYS_close_range
-  if (::syscall(SYS_close_range, 1U, ~0U, 0U) == 0) descriptors = 0;
+  if (::syscall(SYS_close_range, kept, ~0U, 0U) == 0) return;
 #endif
-  for (int descriptor = 1; descriptor < descriptors; ++descriptor) ::close(descriptor);
-  char byte = 0;
-  while (::read(STDIN_FILENO, &byte, 1) < 0 && errno == EINTR) {
-  }
-  ::kill(0, SIGKILL);
+  for (int descriptor = kept; descriptor < launch.most_descriptors; ++descriptor) ::close(descriptor);
+}
+
+[[noreturn]] void become_program(const Launch& launch) {
+  for (const int descriptor : {Launch::lifeline, Launch::news}) ::fcntl(descriptor, F_SETFD, FD_CLOEXEC);
+  for (int number = 1; number < NSIG; ++number) ::signal(number, SIG_DFL);
+  sigset_t none;
+  sigemptyset(&none);
+  ::sigprocmask(SIG_SETMASK, &none, nullptr);
+  if (::chdir(launch.folder) == 0) ::execvp(launch.words[0], launch.words);
+  tell(-errno);
   ::_exit(1);
 }
 
-/// Returns an error number, or 0.
-int spawn(pid_t& id, std::vector<std::string> command, const std::filesystem::path& folder, pid_t group,
-          const std::array<int, 3>& streams) {
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  for (int stream = 0; stream < 3; ++stream)
-    posix_spawn_file_actions_adddup2(&actions, streams[stream], stream);
-  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
+/// On Linux the guard inherits each orphan, even one that has left the group. False once it has no child, or
+/// cannot list them.
+bool kill_children() {
+  std::array<char, 4096> list{};
+  const int file = ::open("/proc/thread-self/children", O_RDONLY);
+  const ssize_t count = ::read(file, list.data(), list.size());
+  ::close(file);
+  bool has_killed = false;
+  for (pid_t id = 0, place = 0; place < count; ++place) {
+    if (list[place] == ' ' && ::kill(id, SIGKILL) == 0) {
+      reap(id);
+      has_killed = true;
+    }
+    id = list[place] == ' ' ? 0 : 10 * id + (list[place] - '0');
+  }
+  return has_killed;
+}
 
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
+[[noreturn]] void stand_guard(const Launch& launch) {
   sigset_t signals;
   sigfillset(&signals);
-  posix_spawnattr_setsigdefault(&attributes, &signals);
-  posix_spawnattr_setpgroup(&attributes, group);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
-
-  std::vector<char*> words(command.size() + 1);
-  std::transform(command.begin(), command.end(), words.begin(),
-                 [](std::string& word) { return word.data(); });
-  const int error = posix_spawnp(&id, words[0], &actions, &attributes, words.data(), environ);
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&actions);
-  return error;
+  ::sigprocmask(SIG_SETMASK, &signals, nullptr);
+  sigdelset(&signals, SIGCHLD);
+  ::signal(SIGCHLD, [](int) {});
+  if (::setpgid(0, 0) != 0) ::_exit(1);
+#ifdef __linux__
+  ::prctl(PR_SET_CHILD_SUBREAPER, 1);
+#endif
+  keep_only_descriptors(launch);
+  pid_t program = ::fork();
+  if (program == 0) become_program(launch);
+  if (program < 0) tell(-errno);
+  for (int stream = 0; stream < 3; ++stream) ::close(stream);
+  fd_set lifeline;
+  do {
+    int status = 0;
+    for (pid_t ended = 0; (ended = ::waitpid(-1, &status, WNOHANG)) > 0;) {
+      if (ended != program) continue;
+      tell(status);
+      program = -1;
+    }
+    FD_ZERO(&lifeline);
+    FD_SET(Launch::lifeline, &lifeline);
+  } while (::pselect(Launch::lifeline + 1, &lifeline, nullptr, nullptr, nullptr, &signals) < 0 &&
+           errno == EINTR);
+  if (program > 0) {
+    ::kill(-program, SIGKILL);  // It may lead a group of its own, as `timeout` does.
+    ::kill(program, SIGKILL);
+  }
+  while (kill_children()) {
+  }
+  ::kill(0, SIGKILL);
+  ::_exit(1);
 }
 
 /// Takes at most what a pipe can hold, so that a child that writes without end cannot hold Biscay here.
@@ -81,7 +133,8 @@ void read_waiting(Pipe& pipe, std::string& text) {
 }  // namespace
 
 Pipe::Pipe() {
-  if (::pipe2(ends_.data(), O_CLOEXEC) != 0) throw cannot_make("pipe");
+  if (::pipe(ends_.data()) != 0) throw cannot_make("pipe");
+  for (const int end : ends_) ::fcntl(end, F_SETFD, FD_CLOEXEC);
 }
 
 Pipe::~Pipe() {
@@ -93,37 +146,30 @@ void Pipe::close_end(std::size_t end) {
   if (ends_[end] >= 0) ::close(std::exchange(ends_[end], -1));
 }
 
-GuardedGroup::GuardedGroup() {
-  const auto descriptors = static_cast<int>(std::min(::sysconf(_SC_OPEN_MAX), 65'536L));
-  leader_ = ::fork();
-  if (leader_ < 0) throw cannot_make("process");
-  if (leader_ == 0) stand_guard(lifeline_.source(), descriptors);
-  ::setpgid(leader_, leader_);  // Both do, since either may come first.
-  lifeline_.close_source();
-}
-
-GuardedGroup::~GuardedGroup() {
-  ::kill(-leader_, SIGKILL);
-  reap(leader_);
-}
-
-Child::Child(const std::vector<std::string>& command, const std::filesystem::path& folder) {
-  if (const int error =
-          spawn(id_, command, folder, group_.id(), {input_.source(), output_.sink(), errors_.sink()})) {
-    throw InputError(fmt::format(
-        "The model's command, {}, cannot be started in {} ({}). Check that it is installed, and write a "
-        "program in that folder as ./NAME.",
-        command[0], folder.string(), std::generic_category().message(error)));
+Child::Child(const std::vector<std::string>& command, const std::filesystem::path& folder)
+    : start_(fmt::format("{}, cannot be started in {}", command[0], folder.string())) {
+  std::vector<std::string> copy = command;
+  std::vector<char*> words(command.size() + 1);
+  std::transform(copy.begin(), copy.end(), words.begin(), [](std::string& word) { return word.data(); });
+  const Launch launch{{input_.source(), output_.sink(), errors_.sink(), lifeline_.source(), news_.sink()},
+                      static_cast<int>(std::min(::sysconf(_SC_OPEN_MAX), 65'536L)),
+                      folder.c_str(),
+                      words.data()};
+  guard_ = ::fork();
+  if (guard_ < 0) throw cannot_make("process");
+  if (guard_ == 0) stand_guard(launch);
+  ::setpgid(guard_, guard_);  // Both do, since either may come first.
+  for (Pipe* pipe : {&output_, &errors_, &news_}) {
+    pipe->close_sink();
+    ::fcntl(pipe->source(), F_SETFL, O_NONBLOCK);
   }
-  output_.close_sink();
-  errors_.close_sink();
-  for (const int end : {input_.sink(), output_.source(), errors_.source()}) ::fcntl(end, F_SETFL, O_NONBLOCK);
+  ::fcntl(input_.sink(), F_SETFL, O_NONBLOCK);
 }
 
 Child::~Child() {
-  if (ending_) return;
-  ::kill(id_, SIGKILL);
-  reap(id_);
+  [[maybe_unused]] const ssize_t written = ::write(lifeline_.sink(), "", 1);
+  ::kill(guard_, SIGCONT);  // The program may have stopped its whole group.
+  reap(guard_);
 }
 
 void Child::send(const std::string& line) {
@@ -160,14 +206,25 @@ std::optional<std::string> Child::take_line() {
   return line;
 }
 
-const std::optional<std::string>& Child::ending() {
-  int status = 0;
-  if (ending_ || ::waitpid(id_, &status, WNOHANG) == 0) return ending_;
-  ending_ = WIFSIGNALED(status)
-                ? fmt::format("was killed by signal {} ({})", WTERMSIG(status), ::strsignal(WTERMSIG(status)))
-                : fmt::format("exited with status {}", WEXITSTATUS(status));
+bool Child::has_ended() {
+  int status = SIGKILL;  // if the guard has gone without a word
+  if (!status_ && ::read(news_.source(), &status, sizeof status) >= 0) status_ = status;
   exchange();
-  return ending_;
+  return status_.has_value();
+}
+
+std::optional<std::string> Child::ending() {
+  if (!has_ended()) return std::nullopt;
+  const int status = status_.value_or(0);
+  if (status < 0) {
+    throw InputError(
+        fmt::format("The model's command, {} ({}). Check that it is installed, and write a program in "
+                    "that folder as ./NAME.",
+                    start_, std::generic_category().message(-status)));
+  }
+  return WIFSIGNALED(status)
+             ? fmt::format("was killed by signal {} ({})", WTERMSIG(status), ::strsignal(WTERMSIG(status)))
+             : fmt::format("exited with status {}", WEXITSTATUS(status));
 }
 
 }  // namespace biscay

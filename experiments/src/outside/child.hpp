@@ -31,27 +31,12 @@ class Pipe {
   std::array<int, 2> ends_{-1, -1};
 };
 
-/// A process group that cannot outlive this process. Its leader only waits for a pipe to close, which even
-/// SIGKILL brings about, and then kills the group.
-class GuardedGroup {
- public:
-  GuardedGroup();
-  GuardedGroup(const GuardedGroup&) = delete;
-  GuardedGroup& operator=(const GuardedGroup&) = delete;
-  ~GuardedGroup();
-
-  [[nodiscard]] pid_t id() const { return leader_; }
-
- private:
-  Pipe lifeline_;
-  pid_t leader_;
-};
-
-/// A running program that is spoken to in lines. Nothing here waits for it. Destruction kills it, and
-/// whatever it has started.
+/// A running program that is spoken to in lines. Nothing here waits for it.
+///
+/// Its parent is a guard, which does nothing but wait for this object or this process to end, however that
+/// comes about. The guard then kills the program, and whatever it has started.
 class Child {
  public:
-  /// Throws InputError if the command cannot be started.
   Child(const std::vector<std::string>& command, const std::filesystem::path& folder);
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
@@ -62,29 +47,32 @@ class Child {
   void hang_up() { input_.close_sink(); }
   /// Adds what poll() should wait for on its behalf.
   void watch(std::vector<pollfd>& watched) const;
-  /// Writes and reads as much as can be without waiting.
-  void exchange();
 
   /// The next whole line of its standard output that is not blank.
   [[nodiscard]] std::optional<std::string> take_line();
   [[nodiscard]] const std::string& unread() const { return received_; }
   /// The end of its standard error.
   [[nodiscard]] const std::string& complaints() const { return complaints_; }
-  /// Once it has ended: "exited with status 1", say.
-  [[nodiscard]] const std::optional<std::string>& ending();
+  /// It also writes and reads as much as can be without waiting, and so does ending().
+  [[nodiscard]] bool has_ended();
+  /// Once it has ended: "exited with status 1", say. Throws InputError if it could not be started.
+  [[nodiscard]] std::optional<std::string> ending();
 
  private:
   void write_unsent();
+  void exchange();
 
-  GuardedGroup group_;
-  Pipe input_;  // Its source stays open here, so that writing to a dead child raises no SIGPIPE.
+  std::string start_;  // the command and its folder, for a message
+  Pipe lifeline_;      // The guard acts on a byte from here, or on the end of the pipe.
+  Pipe news_;          // The program's status from wait(), or minus the errno of its start.
+  Pipe input_;         // Its source stays open here, so that writing to a dead child raises no SIGPIPE.
   Pipe output_;
   Pipe errors_;
-  pid_t id_ = 0;
+  pid_t guard_ = 0;
   std::string unsent_;
   std::string received_;
   std::string complaints_;
-  std::optional<std::string> ending_;
+  std::optional<int> status_;
 };
 
 }  // namespace biscay

@@ -7,6 +7,7 @@
 
 #include "biscay/core/stop.hpp"
 
+#include "outside/program.hpp"
 #include "outside/replies.hpp"
 #include "trials/simulation.hpp"
 
@@ -70,6 +71,11 @@ class OutsideKind final : public Simulation::Kind {
     if (!parcel.runs.empty()) send(parcel, runner.options(), take);
   }
 
+  [[nodiscard]] std::map<std::string, std::string> sources() const override {
+    return model_.responder().sources();
+  }
+  void finish() const override { model_.responder().finish(); }
+
  private:
   struct Parcel {
     std::vector<RunRequest> requests;
@@ -96,6 +102,8 @@ class OutsideKind final : public Simulation::Kind {
       if (next < parcel.runs.size()) throw ModelFailure("It gave no answer.");
     } catch (const BadAnswer& error) {
       throw BadAnswer(at_fault(error));
+    } catch (const OutOfStep& error) {
+      throw OutOfStep(at_fault(error));
     } catch (const ModelFailure& error) {
       throw ModelFailure(at_fault(error));
     }

@@ -45,7 +45,7 @@ Json checked_model_file(const Json& file, const std::string& default_name) {
         R"(["python3", "outbreak.py"], "parameters": {"contact_rate": 0.3}}.)");
   }
   Json document{{"format", 1}, {"name", default_name}, {"command", nullptr}, {"parameters", Json::object()}};
-  const std::vector<std::string> known{"format", "name", "description", "command", "parameters"};
+  const std::vector<std::string> known{"format", "name", "description", "command", "parameters", "files"};
   for (const auto& item : file.items()) {
     if (std::count(known.begin(), known.end(), item.key()) == 0)
       throw InputError(fmt::format("\"{}\" is not a key. {}", item.key(), suggestion(item.key(), known)));
@@ -57,6 +57,8 @@ Json checked_model_file(const Json& file, const std::string& default_name) {
     throw InputError(
         R"(its command is not a list of words. No shell splits it, so write it like ["python3", "model.py"].)");
   }
+  if (document.contains("files") && document["files"] != Json::array() && !is_command(document["files"]))
+    throw InputError(R"(its files are not a list of names. Write them like ["rates.csv"].)");
   if (!document["parameters"].is_object())
     throw InputError(R"(its parameters are not named values. Write them like {"contact_rate": 0.3}.)");
   return document;
@@ -95,7 +97,9 @@ OutsideModel OutsideModel::load(const std::filesystem::path& path, double timeou
       throw InputError("it is not in UTF-8, so the model might be sent the wrong text. Save it as UTF-8.");
     Json document = checked_model_file(parse_with_care(text), path.stem().string());
     auto program = program_responder(document["command"].get<std::vector<std::string>>(),
+                                     document.value("files", std::vector<std::string>()),
                                      absolute(path).parent_path(), timeout_seconds);
+    document.erase("files");
     return {std::move(document), std::move(program)};
   } catch (const Json::exception& error) {
     const std::string_view why = error.what();

@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "biscay/core/csv.hpp"
+#include "biscay/experiments/survey.hpp"
 #include "biscay/experiments/totals.hpp"
 #include "biscay/prose/experiments.hpp"
 #include "biscay/validation/inference.hpp"
@@ -18,42 +19,28 @@
 namespace biscay {
 namespace {
 
-/// replications.csv. A model with no lists has one row for each run, and no period.
-class PeriodTable {
- public:
-  explicit PeriodTable(const OutputFolder* folder) {
-    if (folder != nullptr) rows_.emplace(folder->file("replications.csv"), 0);
+/// A run's rows of replications.csv, after the header if it is the first. A model with no lists has one row
+/// for each run, and no period.
+std::string period_rows(std::uint64_t replication, const Answer& answer) {
+  const std::vector<std::string>& periods = answer.shape->periods;
+  const auto& outputs = answer.shape->outputs;
+  const bool has_lists =
+      std::any_of(outputs.begin(), outputs.end(), [](const auto& output) { return output.by_period; });
+  std::string header = has_lists ? "replication,period" : "replication";
+  std::vector<Sample> columns;
+  for (const auto& [name, by_period] : outputs) {
+    if (by_period != has_lists) continue;
+    columns.push_back(answer.of(name));
+    if (replication == 1) header += ',' + csv_cell(name);
   }
-
-  void add(std::uint64_t replication, const Answer& answer) {
-    if (!rows_) return;
-    const std::vector<std::string>& periods = answer.shape->periods;
-    const auto& outputs = answer.shape->outputs;
-    const bool has_lists =
-        std::any_of(outputs.begin(), outputs.end(), [](const auto& output) { return output.by_period; });
-    std::string header = has_lists ? "replication,period" : "replication";
-    std::vector<Sample> columns;
-    for (const auto& [name, by_period] : outputs) {
-      if (by_period != has_lists) continue;
-      columns.push_back(answer.of(name));
-      if (replication == 1) header += ',' + csv_cell(name);
-    }
-    std::string text = replication == 1 ? header + '\n' : "";
-    for (std::size_t row = 0; row < columns.front().size(); ++row) {
-      text += std::to_string(replication) + (has_lists ? ',' + csv_cell(periods[row]) : "");
-      for (const Sample column : columns) fmt::format_to(std::back_inserter(text), ",{}", column[row]);
-      text += '\n';
-    }
-    rows_->append(text);
+  std::string text = replication == 1 ? header + '\n' : "";
+  for (std::size_t row = 0; row < columns.front().size(); ++row) {
+    text += std::to_string(replication) + (has_lists ? ',' + csv_cell(periods[row]) : "");
+    for (const Sample column : columns) fmt::format_to(std::back_inserter(text), ",{}", column[row]);
+    text += '\n';
   }
-
-  void finish() {
-    if (rows_) rows_->finish();
-  }
-
- private:
-  std::optional<RowFile> rows_;
-};
+  return text;
+}
 
 /// Each measure's values in each period. It stops taking runs once it holds enough, so memory stays bounded.
 class PeriodBands {
@@ -62,6 +49,7 @@ class PeriodBands {
     constexpr std::size_t most_values = 10'000'000;
     if (count_ > most_values) return;
     count_ += answer.values.size();
+    ++runs_;
     for (const auto& [name, by_period] : answer.shape->outputs) {
       const Sample series = by_period ? answer.of(name) : Sample();
       for (std::size_t p = 0; p < series.size(); ++p) {
@@ -84,7 +72,23 @@ class PeriodBands {
     return run;
   }
 
+  /// Of the period that most runs lack. Nothing if all have the same.
+  [[nodiscard]] std::optional<std::string> warning() const {
+    if (values_.empty()) return std::nullopt;
+    const Columns& values = values_.begin()->second;
+    const auto fewest = std::min_element(values.begin(), values.end(),
+                                         [](const auto& a, const auto& b) { return a.size() < b.size(); });
+    if (fewest->size() == runs_) return std::nullopt;
+    return fmt::format(
+        "The runs do not all have the same periods: {} of {} lack period {}. A period's mean and bands "
+        "leave out the runs that lack it, so the means do not add up to the mean total. If a run that has "
+        "ended "
+        "counts as 0, make the model say so.",
+        runs_ - fewest->size(), runs_, periods_[fewest - values.begin()]);
+  }
+
  private:
+  std::size_t runs_ = 0;
   std::vector<std::string> periods_;  // as they first came
   std::map<std::string, std::size_t> places_;
   std::map<std::string, Columns> values_;  // by measure, period and run
@@ -111,12 +115,17 @@ Json replicate(const OutsideModel& model, const ReplicateOptions& options, Runne
 
   Json result{{"format", 1}, {"model", model.document()}, {"seed", options.seed}};
   Trials trials(options.seed, runner, workspace);
-  const OutputFolder* folder = trials.open_folder("model-run.json", result);
-  RunTable by_run(folder, "totals.csv", "", {}, measures);
-  PeriodTable by_period(folder);
+  trials.open({"model-run.json", result, {simulation}});
+  if (trials.saved_runs() > options.replications) {
+    throw InputError(
+        fmt::format("The folder already holds {} replications. Ask for that many or more with --reps.",
+                    trials.saved_runs()));
+  }
+  RunTable by_run(trials, "totals.csv", "", {}, measures);
+  RowFile* const by_period = trials.table("replications.csv");
   PeriodBands bands;
   trials.expect(options.replications);
-  while (trials.runs() < options.replications && !is_precise()) {
+  while (trials.runs() < options.replications && (!is_precise() || trials.runs() < trials.saved_runs())) {
     const std::uint64_t block =
         options.precision ? std::max<std::uint64_t>(50, trials.runs() / 10) : options.replications;
     const Trial trial{simulation, std::min(block, options.replications - trials.runs()), trials.runs() + 1};
@@ -124,12 +133,10 @@ Json replicate(const OutsideModel& model, const ReplicateOptions& options, Runne
       for (const Measure& measure : measures)
         totals[measure.name].add(required_value(measure, answer, model.name()));
       by_run.add("", {}, replication, answer);
-      by_period.add(replication, answer);
+      if (by_period != nullptr) by_period->append(period_rows(replication, answer));
       bands.add(answer);
     });
   }
-  by_run.finish();
-  by_period.finish();
 
   result["replications"] = trials.runs();
   result["run"] = {{"scenario", model.name()}, {"seed", options.seed}};
@@ -138,14 +145,21 @@ Json replicate(const OutsideModel& model, const ReplicateOptions& options, Runne
   result["run"].update(bands.document(measures));
   result["verdict"] = prose::model_run_verdict(result);
   result["warnings"] = trials.warnings();
+  if (const std::optional<std::string> uneven = bands.warning()) result["warnings"].push_back(*uneven);
   if (options.precision && !is_precise()) {
     result["warnings"].push_back(
         fmt::format("--precision {} was not reached in {} replications. Raise --reps and add --resume.",
                     *options.precision, trials.runs()));
   }
-  if (folder != nullptr) folder->write("model-run.json", json_text(result));
-  trials.close();
+  trials.close(result);
   return result;
+}
+
+void watch_run(Batch plan, Runner& runner, const Workspace& workspace,
+               const std::function<void(const Replication&)>& take) {
+  plan.count = std::min(plan.count, RunSurvey::length(plan.engine));
+  plan.keeps_events = true;
+  Trials(plan.seed, runner, workspace).watch(plan, take);
 }
 
 }  // namespace biscay

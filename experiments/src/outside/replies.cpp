@@ -107,8 +107,12 @@ Answer read_reply(const Json& reply, const std::shared_ptr<const AnswerShape>& e
     if (given.empty())
       throw BadAnswer(fmt::format("Its \"{}\" is empty. Give a value for each period.", name));
     if (given.size() != answer.shape->periods.size()) {
-      throw BadAnswer(fmt::format("Its \"{}\" has {} values for {} periods. Make the lists equally long.",
-                                  name, given.size(), answer.shape->periods.size()));
+      const bool is_boxed = given.size() == 1 || answer.shape->periods.size() == 1;
+      throw BadAnswer(fmt::format("Its \"{}\" has {} values for {} periods. Make the lists equally long.{}",
+                                  name, given.size(), answer.shape->periods.size(),
+                                  is_boxed ? " Write a result of the whole run as a bare number, without "
+                                             "brackets. In R's jsonlite, pass auto_unbox = TRUE."
+                                           : ""));
     }
     for (const Json& value : given) answer.values.push_back(reply_number(value, name));
   }

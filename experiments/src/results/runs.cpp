@@ -18,27 +18,20 @@ void require_few_enough_runs(double runs, const ExperimentOptions& options, std:
                                phrase::count(runs), phrase::count(limit), remedy));
 }
 
-RunTable::RunTable(const OutputFolder* folder, std::string_view name, const std::string& headings,
+RunTable::RunTable(Trials& trials, const std::string& name, const std::string& headings,
                    std::span<const Setting> settings, std::vector<Measure> measures)
-    : measures_(std::move(measures)) {
-  if (folder == nullptr) return;
+    : measures_(std::move(measures)), rows_(trials.table(name)) {
+  if (rows_ == nullptr) return;
   std::string header = headings;
   for (const Setting& setting : settings) header += csv_cell(setting.key) + ',';
   header += "replication";
   for (const Measure& measure : measures_) header += ',' + csv_cell(measure.name);
-  rows_.emplace(folder->file(name), 0).append(header + '\n');
-}
-
-RunTable::~RunTable() {
-  try {
-    finish();
-  } catch (const Error&) {  // The failure that ended the experiment is the one to report.
-  }
+  rows_->append(header + '\n');
 }
 
 void RunTable::add(std::string lead, std::span<const Setting> settings, std::uint64_t replication,
                    const Answer& answer) {
-  if (!rows_) return;
+  if (rows_ == nullptr) return;
   std::string row = std::move(lead);
   for (const Setting& setting : settings) row += csv_cell(setting.value) + ',';
   row += std::to_string(replication);
@@ -47,11 +40,6 @@ void RunTable::add(std::string lead, std::span<const Setting> settings, std::uin
     if (const auto value = answer.total(measure.name)) fmt::format_to(std::back_inserter(row), "{}", *value);
   }
   rows_->append(row + '\n');
-}
-
-void RunTable::finish() {
-  if (rows_) rows_->finish();
-  rows_.reset();
 }
 
 }  // namespace biscay

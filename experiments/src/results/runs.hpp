@@ -1,14 +1,13 @@
 // One replication at one setting is a run.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
 #include "biscay/experiments/experiment.hpp"
 
-#include "trials/simulation.hpp"
+#include "trials/trials.hpp"
 
 namespace biscay {
 
@@ -21,22 +20,16 @@ class RunTable {
  public:
   /// `headings` are those of the cells that lead each row, each with its comma. Without a folder, nothing is
   /// written.
-  RunTable(const OutputFolder* folder, std::string_view name, const std::string& headings,
+  RunTable(Trials& trials, const std::string& name, const std::string& headings,
            std::span<const Setting> settings, std::vector<Measure> measures);
-  RunTable(const RunTable&) = delete;
-  RunTable& operator=(const RunTable&) = delete;
-  /// An experiment that fails still leaves the rows of its finished runs.
-  ~RunTable();
 
   /// An undefined ratio is an empty cell.
   void add(std::string lead, std::span<const Setting> settings, std::uint64_t replication,
            const Answer& answer);
-  /// Returns once every row is on the disk.
-  void finish();
 
  private:
   std::vector<Measure> measures_;
-  std::optional<RowFile> rows_;
+  RowFile* rows_;
 };
 
 }  // namespace biscay

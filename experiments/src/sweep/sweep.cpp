@@ -95,11 +95,11 @@ Json sweep_simulation(const Simulation& simulation, const SweepOptions& options,
 
   workspace.resume = true;
   Trials trials(options.experiment.seed, runner, workspace);
-  const OutputFolder* folder = trials.open_folder("sweep.json", result);
-  if (folder != nullptr) folder->write("sweep.json", json_text(result));
-  RunTable table(folder, "sweep.csv", "point,role,", plan.settings(0, 0), measures);
+  const OutputFolder* folder = trials.open({"sweep.json", result, {simulation}});
+  if (folder != nullptr && !exists(folder->path() / "sweep.json"))
+    folder->write("sweep.json", json_text(result));
+  RunTable table(trials, "sweep.csv", "point,role,", plan.settings(0, 0), measures);
   result.update(sweep_findings(plan, points, measure, trials, table));
-  table.finish();
 
   warnings.add(trials.warnings());
   if (plan.statistic.kind == PointStatistic::Kind::mean) warnings.add_if_noisy(simulation, measure);
@@ -107,8 +107,7 @@ Json sweep_simulation(const Simulation& simulation, const SweepOptions& options,
   result["complete"] = true;
   result["verdict"] = prose::sweep_verdict(result);
   result["warnings"] = warnings.document();
-  if (folder != nullptr) folder->write("sweep.json", json_text(result));
-  trials.close();
+  trials.close(result);
   return result;
 }
 

@@ -1,6 +1,5 @@
 #include "trials/journal.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <iterator>
 
@@ -10,42 +9,11 @@
 namespace biscay {
 namespace {
 
-constexpr std::string_view journal_name = "journal.jsonl";
+constexpr std::string_view sources_line = R"({"sources":)";
+constexpr const char* out_of_step = "out of step";
 
 std::string json_line(const Json& value) {
   return value.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
-}
-
-/// Without what has no bearing on the runs: what a scenario or a model says of itself, and the profile that a
-/// finished search fitted to each factor.
-Json bare(Json part) {
-  const auto strip = [](Json& one) {
-    for (const char* key : {"description", "labels", "what_if", "profile"}) {
-      if (one.is_object()) one.erase(key);
-    }
-  };
-  strip(part);
-  if (part.is_array()) std::for_each(part.begin(), part.end(), strip);
-  return part;
-}
-
-/// A result from an earlier release may lack some of the keys.
-void require_same_experiment(const std::filesystem::path& path, const Json& saved, const Json& opening) {
-  if (!saved.is_object()) {
-    throw InputError(
-        fmt::format("{}: is damaged. Start again with --force in place of --resume.", path.string()));
-  }
-  const Json wanted = Json::parse(json_line(opening));
-  for (const auto& item : wanted.items()) {
-    const std::string& key = item.key();
-    if (key == "command" || key == "complete" || key == "version" || key == "names") continue;
-    const bool is_subject = key.starts_with("scenario") || key.starts_with("model");
-    if (saved.contains(key) ? bare(saved[key]) == bare(item.value()) : !is_subject) continue;
-    throw InputError(fmt::format(
-        "{}: is of an experiment that differs from this one in its {}. Resume it as it was begun, "
-        "or choose another folder.",
-        path.string(), key));
-  }
 }
 
 Json shape_document(const AnswerShape& shape) {
@@ -64,25 +32,40 @@ std::shared_ptr<const AnswerShape> shape_from(const Json& document) {
 
 }  // namespace
 
-Journal::Journal(const OutputFolder& folder, std::string_view result, const Json& opening, bool resume)
-    : folder_(folder) {
-  constexpr std::size_t most_bytes = std::size_t{256} << 20U;
+Journal::Journal(const OutputFolder& folder, Json sources)
+    : folder_(folder), sources_(std::move(sources)), saved_(folder.path() / file_name, std::ios::binary) {
   std::string line;
-  const std::filesystem::path path = folder.path() / journal_name;
-  if (resume) saved_.open(path, std::ios::binary);
-  if (std::getline(saved_, line).good()) {
-    require_same_experiment(path, Json::parse(line, nullptr, false), opening);
-    sound_bytes_ = line.size() + 1;
-    return;
+  if (!std::getline(saved_, line).good()) return;
+  opening_ = Json::parse(line, nullptr, false);
+  sound_bytes_ = line.size() + 1;
+  while (std::getline(saved_, line).good()) {
+    if (line.starts_with(sources_line)) {
+      const Json note = Json::parse(line, nullptr, false);
+      saved_sources_ = note.is_object() ? note.at("sources") : Json::object();
+      sources_end_ = static_cast<std::size_t>(saved_.tellg());
+    }
+    saved_runs_ += line.starts_with('[') ? 1 : 0;
+    unrecalled_lines_ += line.starts_with('{') ? 0 : 1;
   }
-  if (const std::filesystem::path finished = folder.path() / result; resume && exists(finished)) {
-    require_same_experiment(finished, Json::parse(read_file(finished, most_bytes), nullptr, false), opening);
-  } else if (resume) {
-    folder.discard(journal_name);  // A kill may have left it without even its first line.
-    folder.require_no_results();
+  saved_.clear();
+  saved_.seekg(static_cast<std::streamoff>(sound_bytes_));
+}
+
+std::string Journal::suspicion() const {
+  if (saved_runs_ == 0 || saved_sources_.is_null() || saved_sources_ == sources_) return "";
+  if (saved_sources_ == out_of_step) return "The model's answers fell out of step with its requests";
+  for (const auto& item : sources_.items()) {
+    if (!saved_sources_.contains(item.key()) || saved_sources_.at(item.key()) != item.value())
+      return item.key() + " has changed";
   }
+  return "The model's files have changed";
+}
+
+void Journal::begin(const Json& opening) {
   saved_.close();
-  lines_.emplace(folder_.file(journal_name), 0).append(json_line(opening));
+  saved_runs_ = unrecalled_lines_ = 0;
+  lines_.emplace(folder_.file(file_name), 0).append(json_line(opening));
+  if (!sources_.empty()) lines_->append(json_line({{"sources", saved_sources_ = sources_}}));
   finish();
 }
 
@@ -95,6 +78,7 @@ std::optional<Answer> Journal::recall(RunKey key) {
   }
   if (answer) {
     shape_ = answer->shape;
+    --unrecalled_lines_;
     sound_bytes_ = static_cast<std::size_t>(saved_.tellg());
   } else {
     saved_.close();
@@ -102,27 +86,47 @@ std::optional<Answer> Journal::recall(RunKey key) {
   return answer;
 }
 
-/// A run is [settings, replication, values...]. A line before it gives its shape, if that has changed.
+/// A run is [settings, replication, values...]. A line before it gives its shape, if that has changed, and
+/// another the sources that it and all before it hold for.
 std::optional<Answer> Journal::read_run(RunKey key) {
   Answer answer{shape_, {}};
   std::string line;
-  if (std::getline(saved_, line).good() && line.starts_with('{')) {
-    answer.shape = shape_from(Json::parse(line));
-    std::getline(saved_, line);
+  while (std::getline(saved_, line).good() && line.starts_with('{')) {
+    if (!line.starts_with(sources_line)) answer.shape = shape_from(Json::parse(line));
   }
   if (!saved_.good() || !answer.shape) return std::nullopt;
   const Json run = Json::parse(line);
   std::size_t size = 2;
   for (const AnswerShape::Output& output : answer.shape->outputs) size += answer.shape->size_of(output);
-  if (run.size() != size || run.at(0) != fmt::format("{:x}", key.settings) || run.at(1) != key.replication)
+  if (run.size() != size || run.at(1) != key.replication ||
+      (run.at(0) != fmt::format("{:x}", key.settings) && run.at(0) != fmt::format("{:x}", key.as_released)))
     return std::nullopt;
   for (std::size_t i = 2; i < size; ++i)
     answer.values.push_back(run[i].is_null() ? std::nan("") : run[i].get<double>());
   return answer;
 }
 
+void Journal::append(const std::string& text) {
+  if (!lines_) {
+    if (unrecalled_lines_ > 0) folder_.set_aside(file_name, "holds lines that this work cannot use");
+    const std::filesystem::path path = folder_.file_to_extend(file_name);
+    lines_.emplace(path, sound_bytes_);
+    if (sources_end_ > sound_bytes_) saved_sources_ = Json::object();
+    if (saved_sources_.is_null() ? !sources_.empty() : saved_sources_ != sources_)
+      lines_->append(json_line({{"sources", sources_}}));
+  }
+  lines_->append(text);
+}
+
+void Journal::vouch() {
+  if (unrecalled_lines_ == 0 && !suspicion().empty()) append("");
+}
+
+void Journal::distrust() {
+  if (lines_) append(json_line({{"sources", out_of_step}}));
+}
+
 void Journal::record(RunKey key, const Answer& answer) {
-  if (!lines_) lines_.emplace(folder_.file(journal_name), sound_bytes_);
   std::string text;
   if (shape_ != answer.shape && (!shape_ || *shape_ != *answer.shape))
     text = json_line(shape_document(*answer.shape));
@@ -135,7 +139,7 @@ void Journal::record(RunKey key, const Answer& answer) {
       fmt::format_to(std::back_inserter(text), ",{}", value);
     }
   }
-  lines_->append(text + "]\n");
+  append(text + "]\n");
 }
 
 void Journal::finish() {
@@ -144,7 +148,7 @@ void Journal::finish() {
 
 void Journal::remove() {
   lines_.reset();
-  std::filesystem::remove(folder_.file(journal_name));
+  std::filesystem::remove(folder_.file_to_extend(file_name));
 }
 
 }  // namespace biscay

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <span>
 #include <string>
@@ -46,6 +47,10 @@ class Simulation {
     /// Hands over each run in order, one call at a time. Every trial has this one's engine.
     virtual void run(std::span<const Trial> trials, std::uint64_t seed, Runner& runner,
                      const TakeAnswer& take) const = 0;
+
+    /// As Responder::sources and Responder::finish.
+    [[nodiscard]] virtual std::map<std::string, std::string> sources() const { return {}; }
+    virtual void finish() const {}
 
     /// For what only the campaign has, such as a timeline.
     [[nodiscard]] virtual const Scenario* scenario() const { return nullptr; }

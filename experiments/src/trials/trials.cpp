@@ -10,11 +10,13 @@
 #include "biscay/core/random.hpp"
 #include "biscay/core/stop.hpp"
 
+#include "outside/program.hpp"
+
 namespace biscay {
 namespace {
 
-std::uint64_t settings_hash(const Simulation& simulation) {
-  return Purpose(simulation->document().dump(-1, ' ', false, Json::error_handler_t::replace)).code();
+std::uint64_t hash_of(const Json& document) {
+  return Purpose(document.dump(-1, ' ', false, Json::error_handler_t::replace)).code();
 }
 
 }  // namespace
@@ -22,46 +24,121 @@ std::uint64_t settings_hash(const Simulation& simulation) {
 Trials::~Trials() {
   try {
     if (journal_) journal_->finish();
-  } catch (const Error&) {  // The failure that ended the experiment is the one to report.
+    for (Table& table : tables_) {
+      table.rows.finish();
+      if (!table.draft.empty()) remove(table.draft);
+    }
+  } catch (const std::exception&) {  // The failure that ended the experiment is the one to report.
   }
 }
 
-const OutputFolder* Trials::open_folder(std::string_view result, const Json& opening) {
+const OutputFolder* Trials::open(Work work) {
+  work_ = std::move(work);
+  identity_ = identity_of(work_);
   if (!workspace_.open_folder) return nullptr;
-  const OutputFolder& folder = workspace_.open_folder();
-  journal_.emplace(folder, result, opening, workspace_.resume);
-  return &folder;
+  folder_ = &workspace_.open_folder();
+  Journal& journal = journal_.emplace(*folder_, identity_.at("sources"));
+  const std::filesystem::path result = folder_->path() / work_.result;
+  const std::optional<Json> begun = workspace_.resume ? journal.opening() : std::nullopt;
+  if (begun) require_same_work(folder_->path() / Journal::file_name, *begun, work_, identity_);
+  if (workspace_.resume && exists(result)) {
+    constexpr std::size_t most_bytes = std::size_t{256} << 20U;
+    const Json saved = Json::parse(read_file(result, most_bytes), nullptr, false);
+    require_same_work(result, saved, work_, identity_);
+    holds_result_ = saved.value("complete", Json()) != false;
+  } else if (workspace_.resume && !begun) {
+    folder_->discard(Journal::file_name);  // A kill may have left it without even its first line.
+    folder_->require_no_results();
+  }
+  if (!begun) {
+    Json opening = work_.opening;
+    opening["identity"] = {{"parts", identity_.at("parts")}};
+    journal.begin(opening);
+  } else if (!workspace_.trusts_edit && !(suspicion_ = journal.suspicion()).empty()) {
+    folder_->warn(
+        fmt::format("{}, so the {} saved runs are made again and compared. If they cannot have changed, "
+                    "--trust-edit saves that time.",
+                    suspicion_, journal.saved_runs()));
+  }
+  return folder_;
+}
+
+RowFile* Trials::table(const std::string& name) {
+  if (folder_ == nullptr) return nullptr;
+  const std::filesystem::path draft = folder_->path() / (".biscay-part-" + name);
+  remove(draft);
+  return &tables_.emplace_back(Table{name, draft, RowFile(draft, 0)}).rows;
+}
+
+void Trials::publish_tables() {
+  for (Table& table : tables_) {
+    if (table.draft.empty()) continue;
+    table.rows.finish();
+    rename(table.draft, folder_->file(table.name));
+    table.draft.clear();
+  }
 }
 
 void Trials::run(std::span<const Trial> trials, const TakeAnswer& take) {
   std::vector<Trial> left(trials.begin(), trials.end());
-  std::vector<std::uint64_t> hashes(trials.size());
-  for (std::size_t t = 0; t < trials.size() && journal_; ++t) hashes[t] = settings_hash(trials[t].simulation);
-
+  std::vector<RunKey> keys(trials.size());
   for (std::size_t t = 0; t < trials.size() && journal_; ++t) {
+    const Json& document = trials[t].simulation->document();
+    keys[t] = {hash_of(without_remarks(document)), runs_ < saved_runs() ? hash_of(document) : 0, 0};
+  }
+  const auto key = [&](std::size_t t, std::uint64_t replication) {
+    return RunKey{keys[t].settings, keys[t].as_released, replication};
+  };
+
+  for (std::size_t t = 0; t < trials.size() && journal_ && suspicion_.empty(); ++t) {
     for (; left[t].count > 0; ++left[t].first, --left[t].count) {
       check_stop(runner_.options().stop);
-      const std::optional<Answer> saved = journal_->recall({hashes[t], left[t].first});
+      const std::optional<Answer> saved = journal_->recall(key(t, left[t].first));
       if (!saved) break;
-      if (runs_ == 0) check_first_run(trials[t], *saved, true);
+      if (runs_ == 0 || runs_ + 1 == saved_runs()) check_run(left[t].simulation, left[t].first, *saved, true);
       take(t, left[t].first, *saved);
       note(trials[t], left[t].first, *saved);
     }
   }
 
   std::optional<std::pair<Trial, Answer>> first_run;
-  for (std::size_t begin = 0, end = 0; begin < left.size(); begin = end) {
-    while (end < left.size() && left[end].simulation->engine() == left[begin].simulation->engine()) ++end;
-    left[begin].simulation->run(std::span(left).subspan(begin, end - begin), seed_, runner_,
-                                [&](std::size_t t, std::uint64_t replication, const Answer& answer) {
-                                  t += begin;
-                                  take(t, replication, answer);
-                                  if (journal_) journal_->record({hashes[t], replication}, answer);
-                                  if (runs_ == 0) first_run.emplace(trials[t], answer);
-                                  note(trials[t], replication, answer);
-                                });
+  run_unsaved(left, [&](std::size_t t, std::uint64_t replication, const Answer& answer) {
+    take(t, replication, answer);
+    keep(key(t, replication), answer);
+    if (runs_ == 0) first_run.emplace(trials[t], answer);
+    note(trials[t], replication, answer);
+  });
+  if (first_run && !outside_name_.empty())
+    check_run(first_run->first.simulation, first_run->first.first, first_run->second, false);
+}
+
+void Trials::run_unsaved(std::span<const Trial> trials, const TakeAnswer& take) {
+  try {
+    for (std::size_t begin = 0, end = 0; begin < trials.size(); begin = end) {
+      while (end < trials.size() && trials[end].simulation->engine() == trials[begin].simulation->engine())
+        ++end;
+      trials[begin].simulation->run(trials.subspan(begin, end - begin), seed_, runner_,
+                                    [&](std::size_t t, std::uint64_t replication, const Answer& answer) {
+                                      take(begin + t, replication, answer);
+                                    });
+    }
+  } catch (const OutOfStep&) {
+    if (journal_) journal_->distrust();
+    throw;
   }
-  if (first_run && !outside_name_.empty()) check_first_run(first_run->first, first_run->second, false);
+}
+
+void Trials::keep(RunKey key, const Answer& answer) {
+  if (!journal_) return;
+  if (const std::optional<Answer> saved = journal_->recall(key)) {
+    if (*saved == answer) return;
+    throw InputError(
+        fmt::format("{}, and saved run {} is not what the model now gives. Going on would mix two models. "
+                    "Start again in another folder, or with --force in place of --resume.",
+                    suspicion_, runs_ + 1));
+  }
+  journal_->record(key, answer);
+  if (!holds_result_) publish_tables();
 }
 
 void Trials::run(std::size_t count, const std::function<Trial(std::size_t)>& make, const TakeAnswer& take) {
@@ -74,28 +151,48 @@ void Trials::run(std::size_t count, const std::function<Trial(std::size_t)>& mak
   }
 }
 
-void Trials::close() {
+void Trials::watch(const Batch& batch, const std::function<void(const Replication&)>& take) {
+  runner_.run({&batch, 1}, [&](const Replication& replication) {
+    take(replication);
+    if (workspace_.progress) workspace_.progress(replication.number, batch.count);
+    return true;
+  });
+}
+
+void Trials::close(Json& result) {
+  try {
+    for (const Simulation& subject : work_.subjects) subject->finish();
+  } catch (const OutOfStep&) {
+    if (journal_) journal_->distrust();
+    throw;
+  }
+  result["identity"] = identity_;
   if (!journal_) return;
-  outside_name_.empty() ? journal_->remove() : journal_->finish();
-  journal_.reset();
+  journal_->vouch();
+  journal_->finish();
+  publish_tables();
+  for (Table& table : tables_) table.rows.finish();
+  folder_->write(work_.result, json_text(result));
+  if (outside_name_.empty()) journal_->remove();
 }
 
 /// Makes the run again. A saved run that differs is stale, unless the model cannot even repeat itself.
-void Trials::check_first_run(const Trial& trial, const Answer& answer, bool is_recalled) {
-  const Trial once{trial.simulation, 1, trial.first};
+void Trials::check_run(const Simulation& simulation, std::uint64_t replication, const Answer& answer,
+                       bool is_recalled) {
+  const Trial once{simulation, 1, replication};
   const auto again = [&] {
     Answer fresh;
-    once.simulation->run({&once, 1}, seed_, runner_,
-                         [&](std::size_t, std::uint64_t, const Answer& given) { fresh = given; });
+    run_unsaved({&once, 1}, [&](std::size_t, std::uint64_t, const Answer& given) { fresh = given; });
     return fresh;
   };
   const Answer second = again();
   if (second == answer) return;
   is_repeatable_ = false;
   if (is_recalled && again() == second) {
-    throw InputError(
-        "journal.jsonl: its first run is not what the model now gives. The file was edited, or the model has "
-        "changed. Start again with --force in place of --resume.");
+    throw InputError(fmt::format(
+        "journal.jsonl: its {} run is not what the model now gives. The file was edited, or the model has "
+        "changed. Start again with --force in place of --resume.",
+        runs_ == 0 ? "first" : "last"));
   }
 }
 

@@ -59,7 +59,7 @@ TEST_CASE("a failed experiment keeps its finished runs, and resumes to the same 
     ++left;
   }
   CHECK(model.compared_in(sandbox, "parts") == whole);
-  CHECK(model.calls == left + checks);
+  CHECK(model.calls == left + checks + 1);  // Both ends of the journal are checked.
   CHECK(sandbox.read("parts/journal.jsonl") == journal);
   CHECK(sandbox.read("parts/compare.csv") == sandbox.read("whole/compare.csv"));
 }

@@ -51,6 +51,9 @@ class StandIns {
   StandIns* outer_;
 };
 
+/// The Digest of as many of its bytes as can be read.
+[[nodiscard]] std::string digest_of_file(const std::filesystem::path& path);
+
 /// Returns once the folder's list of names is on the disk, as after a rename.
 void sync_folder(const std::filesystem::path& folder);
 

@@ -7,7 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "biscay/core/error.hpp"
 #include "biscay/core/files.hpp"
+#include "biscay/core/json.hpp"
 
 namespace biscay {
 
@@ -18,6 +20,18 @@ enum class Existing {
   resume,  // go on with unfinished work, be it in the folder or staged to replace what is there
   amend,   // add to the results in the folder, and leave any staged work alone
 };
+
+/// The folder holds other work than was asked for. Nothing in it has been touched.
+class OtherWork : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// A scenario's or a model's document, without what cannot change its runs, such as its description.
+[[nodiscard]] Json without_remarks(Json subject);
+/// The first place where two documents differ, such as "seed is 1, not 2". Empty if there is none.
+[[nodiscard]] std::string first_difference(const Json& saved, const Json& wanted,
+                                           const std::string& key = "");
 
 /// What a piece of work will do to its folder, so that a clash is found before the work begins.
 struct OutputPlan {
@@ -30,7 +44,7 @@ struct OutputPlan {
 /// A folder for one command's results, which no other process can claim while this object lives.
 ///
 /// The folder keeps a ledger of what Biscay wrote there, and nothing else is ever replaced or removed. A
-/// result that has been edited since is copied aside before it is replaced.
+/// result that has been edited since is copied aside before it is replaced, and so is one that may have been.
 class OutputFolder {
  public:
   /// Makes the folder if need be. Old results stay whole until commit(): new ones are staged in a hidden
@@ -41,6 +55,7 @@ class OutputFolder {
   /// Stages nothing and needs no commit(). Replacing removes the old results at once.
   OutputFolder(const std::filesystem::path& path, Existing existing);
   OutputFolder(OutputFolder&&) noexcept;
+  /// Unfinished work that was not staged is entered in the ledger as it stands.
   ~OutputFolder();
 
   /// Makes a folder that did not exist before: PARENT/NAME, or PARENT/NAME-2, and so on.
@@ -56,17 +71,23 @@ class OutputFolder {
   /// The folder that was asked for, where they end up.
   [[nodiscard]] const std::filesystem::path& location() const;
 
-  /// Throws InputError if path() holds any results.
+  /// Throws OtherWork if path() holds any results.
   void require_no_results() const;
   void write(std::string_view name, std::string_view content) const { write_file(file(name), content); }
-  /// The path of a result that the caller is about to write or append to.
+  /// The path of a result that the caller is about to write.
   [[nodiscard]] std::filesystem::path file(std::string_view name) const;
-  /// Whether path() holds this result, and nobody has edited it.
+  /// The same for a caller that has read the file through, and has set it aside if it will cut off anything
+  /// of worth.
+  [[nodiscard]] std::filesystem::path file_to_extend(std::string_view name) const;
+  /// Whether path() holds this result, and nobody is known to have edited it.
   [[nodiscard]] bool is_intact(std::string_view name) const;
   /// Removes a result that no longer holds, unless it has been edited.
   void discard(std::string_view name) const;
   /// Copies a file to a new name in location(), warns with `why`, and returns the copy's path.
   std::filesystem::path set_aside(std::string_view name, std::string_view why) const;
+
+  /// Tells whoever the plan names.
+  void warn(const std::string& message) const;
 
   /// Declares the results whole. Staged ones take the place of the old, and if the process dies meanwhile,
   /// whoever opens the folder next finishes the exchange.

@@ -28,6 +28,8 @@ struct Workspace {
   std::function<void(std::uint64_t done, std::uint64_t total)> progress;
   /// Whether to go on from the runs in the folder's journal, journal.jsonl. The result is the same.
   bool resume = false;
+  /// After a model's script has changed, the saved runs are made again and compared, unless this is set.
+  bool trusts_edit = false;
 };
 
 /// Values to try for a dotted key, each written as in a Setting.

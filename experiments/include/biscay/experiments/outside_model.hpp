@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <memory>
 #include <span>
 #include <string>
@@ -44,6 +45,12 @@ class Responder {
   /// experiment's caller as it is. `options` gives the threads to use, and the flag for check_stop().
   virtual void respond(std::span<const RunRequest> requests, const RunnerOptions& options,
                        const std::function<void(const Json& answer)>& take) = 0;
+
+  /// A digest of each script that decides the answers, by its name. If one changes, saved runs are checked
+  /// again.
+  [[nodiscard]] virtual std::map<std::string, std::string> sources() const { return {}; }
+  /// Is called after an experiment's last run, and before its result is written. It may throw ModelFailure.
+  virtual void finish() {}
 };
 
 /// A responder with a value for each of its parameters. It is cheap to copy, and copies share the responder,

@@ -24,4 +24,8 @@ struct ReplicateOptions {
 [[nodiscard]] Json replicate(const OutsideModel& model, const ReplicateOptions& options, Runner& runner,
                              const Workspace& workspace = {});
 
+/// Hands over the first replications of a campaign's run, at most RunSurvey::length, with their events.
+void watch_run(Batch plan, Runner& runner, const Workspace& workspace,
+               const std::function<void(const Replication&)>& take);
+
 }  // namespace biscay

@@ -195,7 +195,8 @@ inline void UBoat::observe_light(double now) {
     if (daylight_) ++light_day_;
     daylight_ = !daylight_;
     const SunTimes sun = waters_->almanac->on(light_day_, position(now));
-    light_ends_ = daylight_ ? sun.set : sun.is_polar_day() ? now : sun.rise;
+    const bool is_skipped = daylight_ ? sun.is_polar_night() : sun.is_polar_day();
+    light_ends_ = is_skipped ? now : daylight_ ? sun.set : sun.rise;
   }
 }
 

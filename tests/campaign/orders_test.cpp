@@ -6,7 +6,7 @@
 
 #include "biscay/campaign/history.hpp"
 
-#include "scenario/timeline.hpp"
+#include "scenario/examination.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenarios.hpp"
 
@@ -17,10 +17,8 @@ constexpr std::string_view west =
     R"(areas.west={"centre": {"lat": 47, "lon": -13}, "columns": 1, "rows": 2, "cell_nm": 50})";
 
 std::uint32_t strength_on(const Scenario& scenario, const char* date) {
-  NumberRanges ranges;
-  const Settings settings = read_form(scenario.document(), &ranges);
   std::uint32_t aircraft = 0;
-  for (const Stage& stage : unfold_timeline(scenario.document(), settings, ranges)) {
+  for (const Stage& stage : examine(scenario.document(), nullptr).stages) {
     if (stage.from <= *parse_day(date)) aircraft = stage.settings.squadrons[0].second.orders.aircraft;
   }
   return aircraft;

@@ -122,17 +122,63 @@ TEST_CASE("a GeoJSON coast goes into the document, and boats go round it, or sai
   CHECK(total_of(lake, 1).transits > 0);
 }
 
-TEST_CASE("a GeoJSON coast that is malformed or too large is refused with its place") {
-  std::string long_ring = "[[0, 0]";
-  for (int i = 0; i < 20'000; ++i) long_ring += ",[1, 1]";
+TEST_CASE("a lake takes nothing from the sea, even when the nearest corner is across an inlet") {
+  const std::string shore =
+      "[[-3, 3], [-3, 1], [-0.2, 1], [-0.2, 2.5], [0.2, 2.5], [0.2, -3], [1, -3], [1, 3], [-3, 3]]";
+  Json file = small_theatre({0, 0}, 200, {0, 120}, {-120, 0});
+  file["chart"]["coast"] = Json::parse(polygon(shore + ", [[0.4, 1], [0.6, 1], [0.6, 1.2], [0.4, 1]]"));
+  const Scenario with_lake = loaded(file);
+  const Chart& chart = with_lake.chart();
+  CHECK(chart.coast().is_clear({0, 120}, {0, 0}, 5));
+  CHECK_FALSE(chart.coast().is_inland(chart.project({1.05, 0.55})));
+  CHECK(chart.coast().is_inland(chart.project({1.5, 0.55})));
+}
+
+TEST_CASE("a long edge is straight in degrees, but a short step crosses the date line") {
+  const auto is_land = [](std::string_view ring, LatLon place) {
+    const Json chart{{"centre", {{"lat", place.lat}, {"lon", place.lon}}},
+                     {"radius_nm", 50},
+                     {"coast", Json::parse(polygon(ring))}};
+    return read_chart(chart).coast().is_inland({});
+  };
+  const char* const continent = "[[-22, 30], [170, 30], [170, 60], [-22, 60], [-22, 30]]";
+  CHECK(is_land(continent, {40, 60}));
+  CHECK_FALSE(is_land(continent, {40, -30}));
+  const char* const island = "[[178, -2], [-178, -2], [-178, 2], [178, 2], [178, -2]]";
+  CHECK(is_land(island, {0, 180}));
+  CHECK_FALSE(is_land(island, {0, 0}));
+  const char* const belt = "[[-180, 10], [180, 10], [180, 20], [-180, 20], [-180, 10]]";
+  CHECK(is_land(belt, {15, 0}));
+  CHECK_FALSE(is_land(belt, {25, 0}));
+}
+
+TEST_CASE("a coast with more points than a scenario holds is cut to the chart") {
+  std::string ring = "[[-1, 1], [40, 1]";
+  for (int i = 0; i < 20'000; ++i) ring += ",[41,2]";
+  const Scenario scenario = with_coast(polygon(ring + ", [-1, 2], [-1, 1]]"));
+  CHECK(scenario.chart().coast().is_inland({0, 90}));
+  CHECK(scenario.at("chart.coast").dump().size() < 1000);
+}
+
+TEST_CASE("a boat has no daylight in the polar night") {
+  Json file = small_theatre({78, -2}, 200, {90, 0}, {-90, 0});
+  file["start"] = "1943-12";
+  file["uboats"]["surfacing"] = "always";
+  file["uboats"]["count"] = 1500;
+  file["squadrons"]["patrol"]["aircraft"] = 20;
+  const std::vector<Event> events = trace(loaded(file), {1, 1}, Engine::event, Detail::events).events;
+  CHECK(events.size() > 1000);
+  CHECK(std::none_of(events.begin(), events.end(), [](const Event& event) { return event.daylight; }));
+}
+
+TEST_CASE("a malformed GeoJSON coast is refused with its place") {
   for (const auto& [geojson, words] : std::vector<std::pair<std::string, std::string>>{
            {"[]", "GeoJSON object"},
            {R"({"type": "Polygon", )", "cut off"},
            {R"({"type": "LineString", "coordinates": [[0, 0], [1, 1]]})", "Polygon or MultiPolygon"},
            {R"({"type": "FeatureCollection", "features": [{"type": "Feature"}]})", "features.0.geometry"},
            {polygon("[[0, 0], [1, 0], [1, 1], [0, 1]]"), "same as its first"},
-           {polygon("[[0, 0], [500000, 6000000], [1, 1], [0, 0]]"), "coordinates.0.1"},
-           {polygon(long_ring + "]"), "limit of 20000 points"}}) {
+           {polygon("[[0, 0], [500000, 6000000], [1, 1], [0, 0]]"), "coordinates.0.1"}}) {
     const std::string message = refusal([&geojson = geojson] { return with_coast(geojson); });
     CHECK_MESSAGE((contains(message, "coast.geojson") && contains(message, words)), message);
   }

@@ -1,5 +1,3 @@
-#include "scenario/timeline.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <string>
@@ -7,6 +5,7 @@
 
 #include <doctest/doctest.h>
 
+#include "scenario/examination.hpp"
 #include "support/sandbox.hpp"
 #include "support/scenarios.hpp"
 
@@ -26,9 +25,7 @@ std::string timeline_refusal(const std::string& change) {
 
 /// The settings on a day, under some orders.
 Settings settings_on(const Scenario& scenario, std::string_view date, OrderSet orders = 0) {
-  NumberRanges ranges;
-  const Settings written = read_form(scenario.document(), &ranges);
-  const std::vector<Stage> stages = unfold_timeline(scenario.document(), written, ranges);
+  const std::vector<Stage> stages = examine(scenario.document(), nullptr).stages;
   const auto has_begun = [&](const Stage& stage) { return stage.from <= parse_day(date); };
   return std::find_if(stages.rbegin(), stages.rend(), has_begun)->under(orders).settings;
 }

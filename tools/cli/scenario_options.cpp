@@ -32,9 +32,8 @@ Scenario ScenarioOptions::load(const std::string& path_or_name) const {
   std::vector<std::string> warnings;
   const TableReader reader = monthly_table_reader(warnings);
   const std::string* const text = StandIns::text_for(path_or_name);
-  Scenario loaded =
-      (text == nullptr ? Scenario::load(path_or_name, reader) : Scenario::parse(*text, path_or_name, reader))
-          .with(changes(), "--set", reader);
+  Scenario loaded = text == nullptr ? Scenario::load(path_or_name, reader, changes())
+                                    : Scenario::parse(*text, path_or_name, reader, changes());
   warn(warnings);
   warn(loaded.warnings());
   return loaded;

@@ -32,7 +32,7 @@ std::vector<Land> read_bay_land() {
 Chart::Chart(LatLon centre, double radius_nm, std::span<const Outline> outlines)
     : projection_{centre},
       radius_nm_(radius_nm),
-      coast_(flatten(outlines, projection_, 1.5 * radius_nm + 60)) {}
+      coast_(flatten(outlines_on_chart(outlines, centre, radius_nm), projection_)) {}
 
 Chart::Chart(std::vector<Land> bay_land)
     : radius_nm_(bay_radius_nm), coast_(std::move(bay_land)), is_bay_(true) {}

@@ -73,9 +73,9 @@ std::vector<Point> projected(const Ring& ring, const Projection& projection) {
 
 }  // namespace
 
-std::vector<Land> flatten(std::span<const Outline> outlines, const Projection& projection, double reach_nm) {
-  const auto [low, high] = window_about(projection.centre, reach_nm);
-  std::vector<Land> land;
+std::vector<Outline> outlines_on_chart(std::span<const Outline> outlines, LatLon centre, double radius_nm) {
+  const auto [low, high] = window_about(centre, 1.5 * radius_nm + 60);
+  std::vector<Outline> land;
   for (const Outline& outline : outlines) {
     if (outline.ring.size() < 3) continue;
     const Ring band = cut(cut(unwrapped(outline.ring), &LatLon::lat, low.lat, 1), &LatLon::lat, high.lat, -1);
@@ -87,9 +87,17 @@ std::vector<Land> flatten(std::span<const Outline> outlines, const Projection& p
          low.lon + 360 * turn < east->lon; ++turn) {
       const Ring part =
           cut(cut(band, &LatLon::lon, low.lon + 360 * turn, 1), &LatLon::lon, high.lon + 360 * turn, -1);
-      if (part.size() > 2) land.push_back({outline.country, projected(part, projection)});
+      if (part.size() > 2) land.push_back({outline.country, part});
     }
   }
+  return land;
+}
+
+std::vector<Land> flatten(std::span<const Outline> outlines, const Projection& projection) {
+  std::vector<Land> land;
+  land.reserve(outlines.size());
+  for (const Outline& outline : outlines)
+    land.push_back({outline.country, projected(outline.ring, projection)});
   return land;
 }
 

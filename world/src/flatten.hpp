@@ -4,8 +4,7 @@
 
 namespace biscay {
 
-/// The land within `reach_nm` of the projection's centre, and a little more, on its plane.
-[[nodiscard]] std::vector<Land> flatten(std::span<const Outline> outlines, const Projection& projection,
-                                        double reach_nm);
+/// Land that outlines_on_chart() has cut to size, on the projection's plane.
+[[nodiscard]] std::vector<Land> flatten(std::span<const Outline> outlines, const Projection& projection);
 
 }  // namespace biscay

@@ -1,5 +1,7 @@
 #include "model/geography.hpp"
 
+#include <cmath>
+
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
@@ -15,7 +17,7 @@ namespace {
 Chart draw_chart(const ChartSettings& settings) {
   if (settings.coast == nullptr) return {settings.centre, settings.radius_nm};
   return {settings.centre, settings.radius_nm,
-          naming("chart.coast", [&] { return read_outlines(*settings.coast); })};
+          naming("chart.coast", [&] { return read_shores(*settings.coast).outlines; })};
 }
 
 /// Returns the way that is known, or else finds it.
@@ -49,11 +51,18 @@ Geography::Geography(const std::optional<ChartSettings>& settings) {
 void Geography::require_on_chart(const std::string& what, Point point) const {
   if (length(point) <= chart().radius_nm()) return;
   const LatLon place = chart().unproject(point);
+  const auto would_fit = [&](LatLon other) {
+    return std::abs(other.lat) <= 90 && chart().holds(chart().project(other));
+  };
+  const char* const remedy = would_fit({place.lon, place.lat}) ? "Its lat and lon look swapped."
+                             : would_fit({place.lat, -place.lon}) || would_fit({-place.lat, place.lon})
+                                 ? "Check its signs: south and west are negative."
+                             : what.starts_with("ports.")
+                                 ? "Move it, widen the chart, or set it to null if it is only inherited."
+                                 : "Move it, or widen the chart.";
   throw InputError(
-      fmt::format("{} is at lat {:.2f}, lon {:.2f}, which is off the chart: chart.radius_nm is {:g}. Move "
-                  "it, or widen the chart. "
-                  "To remove a port that comes from the scenario that you extend, set it to null.",
-                  what, place.lat, place.lon, chart().radius_nm()));
+      fmt::format("{} is at lat {:.2f}, lon {:.2f}, which is off the chart: chart.radius_nm is {:g}. {}",
+                  what, place.lat, place.lon, chart().radius_nm(), remedy));
 }
 
 ClearTrack Navigator::sea_track(Point from, Point to) {

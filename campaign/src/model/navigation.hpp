@@ -12,10 +12,10 @@ class LanePlotter {
 
   /// The lanes of one of the routes.
   Route route(const Settings& settings, const std::string& name);
-
- private:
   [[nodiscard]] Point at_sea(const std::string& key, Point point, std::string_view remedy) const;
   [[nodiscard]] std::vector<Point> gate_points(const std::string& key, const RouteSettings& route) const;
+
+ private:
   void extend(std::vector<Point>& track, Point to, const std::string& route_key, const std::string& port);
 
   Navigator& navigator_;

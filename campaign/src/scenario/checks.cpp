@@ -44,14 +44,15 @@ void check_sweep_widths(const std::string& name, const SensorSettings& sensor, d
 enum class Carrier { aircraft, boat };
 
 void check_carried(const Settings& s, const std::string& key, const std::vector<std::string>& carried,
-                   Carrier carrier) {
+                   Carrier carrier, Faults& faults) {
   for (const std::string& name : carried) {
-    check_name(key, name, names_of(s.sensors));
-    const SensorSettings& sensor = named(s.sensors, name);
-    if (carrier == Carrier::aircraft && !sensor.hears.empty()) {
-      refuse_value(key, name, "That is a warning receiver, which only a boat can carry.");
-    }
-    check_sweep_widths(name, sensor, carrier == Carrier::aircraft ? s.sweep_width_scale : 1);
+    faults.checking({key, "sensors." + name, "detection"}, [&] {
+      check_name(key, name, names_of(s.sensors));
+      const SensorSettings& sensor = named(s.sensors, name);
+      if (carrier == Carrier::aircraft && !sensor.hears.empty())
+        refuse_value(key, name, "That is a warning receiver, which only a boat can carry.");
+      check_sweep_widths(name, sensor, carrier == Carrier::aircraft ? s.sweep_width_scale : 1);
+    });
   }
 }
 
@@ -84,17 +85,36 @@ void check_weights(const std::string& key, const std::vector<double>& weights, c
   }
 }
 
-void check_squadron(const Settings& s, const std::string& key, const SquadronSettings& squadron) {
-  check_days(key + ".maintenance_days", squadron.orders.maintenance_days);
-  check_carried(s, key + ".sensors", squadron.sensors, Carrier::aircraft);
-  check_carried(s, key + ".refit_sensors", squadron.refit_sensors, Carrier::aircraft);
+/// Nothing if the squadron names no area, or a faulty one.
+const SearchArea* sound_area(const Settings& s, const std::string& key, const SquadronSettings& squadron,
+                             const Faults& faults) {
+  const bool is_named = is_among(names_of(s.areas), squadron.area);
+  const bool is_sound =
+      (is_named || squadron.area == "search_area") &&
+      faults.are_sound({key + ".area", is_named ? "areas." + squadron.area : squadron.area});
+  return is_sound ? &area_of(s, squadron) : nullptr;
+}
+
+void check_squadron(const Settings& s, const std::string& key, const SquadronSettings& squadron,
+                    Faults& faults) {
+  const auto check = [&](const char* name, const auto& action) {
+    const std::string own = join_key(key, name);
+    faults.checking({own}, [&] { action(own); });
+  };
+  check("maintenance_days", [&](const auto& own) { check_days(own, squadron.orders.maintenance_days); });
+  check_carried(s, key + ".sensors", squadron.sensors, Carrier::aircraft, faults);
+  check_carried(s, key + ".refit_sensors", squadron.refit_sensors, Carrier::aircraft, faults);
   std::vector<std::string> areas = names_of(s.areas);
   areas.emplace_back("search_area");
-  check_name(key + ".area", squadron.area, areas);
-  const SearchArea& area = area_of(s, squadron);
-  if (squadron.pattern == "waypoints") check_waypoints(key + ".waypoints", squadron.waypoints, area.cell_nm);
-  check_weights(key + ".cell_weights", squadron.cell_weights, area);
-  check_weights(key + ".night_cell_weights", squadron.night_cell_weights, area);
+  faults.checking({key + ".area", "areas." + squadron.area},
+                  [&] { check_name(key + ".area", squadron.area, areas); });
+  const SearchArea* area = sound_area(s, key, squadron, faults);
+  if (area == nullptr) return;
+  if (squadron.pattern == "waypoints")
+    check("waypoints", [&](const auto& own) { check_waypoints(own, squadron.waypoints, area->cell_nm); });
+  check("cell_weights", [&](const auto& own) { check_weights(own, squadron.cell_weights, *area); });
+  check("night_cell_weights",
+        [&](const auto& own) { check_weights(own, squadron.night_cell_weights, *area); });
 }
 
 void check_gate(const std::string& key, const RouteSettings& route) {
@@ -138,25 +158,28 @@ void check_rule(const std::string& name, const std::vector<SurfacingWindow>& win
   }
 }
 
-void check_tactics(const Settings& s) {
+void check_tactics(const Settings& s, Faults& faults) {
   std::vector<std::string> policies = surfacing_names();
-  for (const auto& [name, windows] : s.uboats.surfacing_rules) {
-    check_rule(name, windows);
-    policies.push_back(name);
+  for (const auto& rule : s.uboats.surfacing_rules) {
+    faults.checking({"uboats.surfacing_rules." + rule.first}, [&] { check_rule(rule.first, rule.second); });
+    policies.push_back(rule.first);
   }
-  check_name("uboats.surfacing", s.uboats.surfacing, policies);
-  check_name("uboats.route", s.uboats.route, names_of(s.routes));
+  const auto check_policy = [&](const std::string& key, const std::string& name) {
+    faults.checking({key, "uboats.surfacing_rules." + name}, [&] { check_name(key, name, policies); });
+  };
+  const auto check_route = [&](const std::string& key, const std::string& name) {
+    faults.checking({key, "routes." + name}, [&] { check_name(key, name, names_of(s.routes)); });
+  };
+  check_policy("uboats.surfacing", s.uboats.surfacing);
+  check_route("uboats.route", s.uboats.route);
   double shares = 0;
   for (const auto& [name, tactic] : s.uboats.tactics) {
-    if (!tactic.surfacing.empty())
-      check_name("uboats.tactics." + name + ".surfacing", tactic.surfacing, policies);
-    if (!tactic.route.empty())
-      check_name("uboats.tactics." + name + ".route", tactic.route, names_of(s.routes));
+    if (!tactic.surfacing.empty()) check_policy("uboats.tactics." + name + ".surfacing", tactic.surfacing);
+    if (!tactic.route.empty()) check_route("uboats.tactics." + name + ".route", tactic.route);
     shares += tactic.share;
   }
   if (shares > 1 + 1e-9)
-    throw InputError(
-        fmt::format("uboats.tactics have shares that add up to {:.4g}. Keep them within 1.", shares));
+    faults.add(fmt::format("uboats.tactics have shares that add up to {:.4g}. Keep them within 1.", shares));
 }
 
 void check_kill_record(const KillRecord& record) {
@@ -172,16 +195,17 @@ void check_kill_record(const KillRecord& record) {
   }
 }
 
-void check_weight_rows(const Json& document, const Settings& s) {
+void check_weight_rows(const Json& document, const Settings& s, Faults& faults) {
   for (const auto& squadron : s.squadrons) {
-    const SearchArea& area = area_of(s, squadron.second);
+    const SearchArea* area = sound_area(s, "squadrons." + squadron.first, squadron.second, faults);
+    if (area == nullptr) continue;
     for (const char* name : {".cell_weights", ".night_cell_weights"}) {
       const std::string key = "squadrons." + squadron.first + name;
       const Json* weights = find_key(document, key);
-      if (weights != nullptr && !weights->empty() && weights->front().is_array() &&
-          weights->size() != area.rows) {
-        throw InputError(fmt::format("{} has {} rows. Give {} rows of {}.", key, weights->size(), area.rows,
-                                     area.columns));
+      if (weights != nullptr && faults.are_sound({key}) && !weights->empty() && weights->front().is_array() &&
+          weights->size() != area->rows) {
+        faults.add(fmt::format("{} has {} rows. Give {} rows of {}.", key, weights->size(), area->rows,
+                               area->columns));
       }
     }
   }
@@ -202,28 +226,44 @@ void check_sailings(const Settings& s) {
   }
 }
 
+void check_free(const Json& document, const std::string& key, NumberRange bounds,
+                const NumberRanges& ranges) {
+  const std::string place = "calibration.free." + key;
+  const bool is_number = naming("calibration.free", [&] { return at_key(document, key).is_number(); });
+  const auto range = range_at(ranges, key);
+  if (!is_number || !range) throw InputError(place + " is not a number, so it cannot be fitted. Remove it.");
+  if (bounds.low >= bounds.high || bounds.low < range->low || bounds.high > range->high) {
+    throw InputError(fmt::format("{} runs from {} to {}. Give a low below the high, both from {} to {}.",
+                                 place, bounds.low, bounds.high, range->low, range->high));
+  }
+}
+
 }  // namespace
 
-void check_settings(const Settings& s) {
+void check_settings(const Settings& s, Faults& faults) {
   for (const auto& [season, shares] : {std::pair{"winter", s.climate.winter}, {"summer", s.climate.summer}}) {
-    if (shares.poor_share + shares.foul_share > 1) {
-      throw InputError(
+    if (shares.poor_share + shares.foul_share > 1)
+      faults.add(
           fmt::format("weather.{}.poor_share and foul_share add up to more than 1. Lower one.", season));
-    }
   }
-  check_ports(s);
+  faults.checking({"ports"}, [&] { check_ports(s); });
   if (is_among(names_of(s.areas), "search_area"))
-    throw InputError("areas.search_area has the name of the scenario's own search_area. Rename it.");
-  for (const auto& [name, route] : s.routes) check_gate("routes." + name, route);
-  for (const auto& [name, sensor] : s.sensors) {
-    for (const std::string& heard : sensor.hears)
-      check_name("sensors." + name + ".hears", heard, names_of(s.sensors));
+    faults.add("areas.search_area has the name of the scenario's own search_area. Rename it.");
+  for (const auto& route : s.routes) {
+    const std::string key = "routes." + route.first;
+    if (faults.are_sound({key})) faults.reading(key, [&] { check_gate(key, route.second); });
   }
-  check_tactics(s);
-  check_carried(s, "uboats.sensors", s.uboats.sensors, Carrier::boat);
-  check_days("uboats.patrol_days", s.uboats.orders.patrol_days);
-  check_days("uboats.port_days", s.uboats.orders.port_days);
-  for (const auto& [name, squadron] : s.squadrons) check_squadron(s, "squadrons." + name, squadron);
+  for (const auto& sensor : s.sensors) {
+    const std::string key = "sensors." + sensor.first + ".hears";
+    for (const std::string& heard : sensor.second.hears)
+      faults.checking({"sensors." + heard}, [&] { check_name(key, heard, names_of(s.sensors)); });
+  }
+  check_tactics(s, faults);
+  check_carried(s, "uboats.sensors", s.uboats.sensors, Carrier::boat, faults);
+  faults.checking({"uboats.patrol_days"},
+                  [&] { check_days("uboats.patrol_days", s.uboats.orders.patrol_days); });
+  faults.checking({"uboats.port_days"}, [&] { check_days("uboats.port_days", s.uboats.orders.port_days); });
+  for (const auto& [name, squadron] : s.squadrons) check_squadron(s, "squadrons." + name, squadron, faults);
 }
 
 std::optional<NumberRange> range_at(const NumberRanges& ranges, std::string_view key) {
@@ -235,25 +275,20 @@ std::optional<NumberRange> range_at(const NumberRanges& ranges, std::string_view
   return found == ranges.end() ? std::nullopt : std::optional(found->second);
 }
 
-void check_references(const Json& document, const Settings& s, const NumberRanges& ranges) {
-  for (const auto& label : document.at("labels").items()) {
-    naming("labels", [&] { static_cast<void>(at_key(document, label.key())); });
+void check_references(const Json& document, const Settings& s, const NumberRanges& ranges, Faults& faults) {
+  for (const auto& label : members_at(document, "labels").items()) {
+    faults.checking({label.key()},
+                    [&] { naming("labels", [&] { static_cast<void>(at_key(document, label.key())); }); });
   }
-  for (const auto& [key, bounds] : s.free) {
-    const std::string place = "calibration.free." + key;
-    const bool is_number =
-        naming("calibration.free", [&, &key = key] { return at_key(document, key).is_number(); });
-    const auto range = range_at(ranges, key);
-    if (!is_number || !range)
-      throw InputError(place + " is not a number, so it cannot be fitted. Remove it.");
-    if (bounds.low >= bounds.high || bounds.low < range->low || bounds.high > range->high) {
-      throw InputError(fmt::format("{} runs from {} to {}. Give a low below the high, both from {} to {}.",
-                                   place, bounds.low, bounds.high, range->low, range->high));
-    }
+  for (const auto& free : s.free) {
+    faults.checking({free.first, "calibration.free." + free.first},
+                    [&] { check_free(document, free.first, free.second, ranges); });
   }
-  check_weight_rows(document, s);
-  check_sailings(s);
-  if (s.kill_record) check_kill_record(*s.kill_record);
+  check_weight_rows(document, s, faults);
+  faults.checking({"drivers", "start", "months"}, [&] { check_sailings(s); });
+  faults.checking({"kill_record"}, [&] {
+    if (s.kill_record) check_kill_record(*s.kill_record);
+  });
 }
 
 }  // namespace biscay

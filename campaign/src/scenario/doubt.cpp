@@ -48,22 +48,26 @@ Doubt::Draws read_draws(const std::string& key, const Json& values, NumberRange 
 
 }  // namespace
 
-Doubt read_doubt(const Json& document, const NumberRanges& ranges) {
+Doubt read_doubt(const Json& document, const NumberRanges& ranges, Faults& faults) {
   Doubt doubt;
   for (const auto& item : members_at(document, "doubt.ranges").items()) {
-    const NumberRange legal = doubted_range(document, ranges, "doubt.ranges", item.key());
-    doubt.ranges.push_back(read_range(item.key(), item.value(), legal));
+    faults.checking({item.key(), "doubt.ranges." + item.key()}, [&] {
+      const NumberRange legal = doubted_range(document, ranges, "doubt.ranges", item.key());
+      doubt.ranges.push_back(read_range(item.key(), item.value(), legal));
+    });
   }
   for (const auto& item : members_at(document, "doubt.draws").items()) {
-    const NumberRange legal = doubted_range(document, ranges, "doubt.draws", item.key());
-    doubt.draws.push_back(read_draws(item.key(), item.value(), legal));
-    const Doubt::Draws& first = doubt.draws.front();
-    if (item.value().size() != first.values.size()) {
-      throw InputError(fmt::format("doubt.draws.{} has {} values, but {} has {}. Give every key as many.",
-                                   item.key(), item.value().size(), first.key, first.values.size()));
-    }
-    if (members_at(document, "doubt.ranges").contains(item.key()))
-      throw InputError(fmt::format("doubt has both a range and draws for {}. Keep one.", item.key()));
+    faults.checking({item.key()}, [&] {
+      const NumberRange legal = doubted_range(document, ranges, "doubt.draws", item.key());
+      doubt.draws.push_back(read_draws(item.key(), item.value(), legal));
+      const Doubt::Draws& first = doubt.draws.front();
+      if (item.value().size() != first.values.size()) {
+        throw InputError(fmt::format("doubt.draws.{} has {} values, but {} has {}. Give every key as many.",
+                                     item.key(), item.value().size(), first.key, first.values.size()));
+      }
+      if (members_at(document, "doubt.ranges").contains(item.key()))
+        throw InputError(fmt::format("doubt has both a range and draws for {}. Keep one.", item.key()));
+    });
   }
   return doubt;
 }

@@ -8,8 +8,8 @@
 
 namespace biscay {
 
-/// Checks that each key is a number which can take all its values. Errors start with the key.
-[[nodiscard]] Doubt read_doubt(const Json& document, const NumberRanges& ranges);
+/// Checks that each key is a number which can take all its values. Faults start with the key.
+[[nodiscard]] Doubt read_doubt(const Json& document, const NumberRanges& ranges, Faults& faults);
 
 /// Ends the inherited doubt about each value that is now gone, or among the `given` keys, or doubted anew.
 void inherit_doubt(Json& after, const Json& before, const std::vector<std::string>& given);

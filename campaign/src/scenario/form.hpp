@@ -4,6 +4,7 @@
 #include <map>
 #include <string_view>
 
+#include "scenario/faults.hpp"
 #include "scenario/settings.hpp"
 
 namespace biscay {
@@ -74,9 +75,11 @@ void describe_chart(Form& form, ChartSettings& chart);
 
 using NumberRanges = std::map<std::string, NumberRange, std::less<>>;
 
-/// Reads a document that extends nothing, and checks each value on its own. Errors start with the key.
-[[nodiscard]] Settings read_form(const Json& document, NumberRanges* ranges = nullptr);
-/// The same for its chart alone.
+/// Reads a document that extends nothing, and checks each value on its own. Faults start with the key.
+/// `slips` gains each misspelt key, with the name that it should have.
+[[nodiscard]] Settings read_form(const Json& document, Faults& faults, NumberRanges* ranges = nullptr,
+                                 Named<std::string>* slips = nullptr);
+/// The same for its chart alone. Throws InputError.
 [[nodiscard]] ChartSettings read_chart_form(const Json& chart);
 
 }  // namespace biscay

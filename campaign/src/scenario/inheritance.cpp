@@ -55,19 +55,18 @@ void copy_like(Json& document, const std::string& name, std::vector<std::string>
 
 /// The length of the run is no part of what happened, and a fit is an account of the same history.
 bool changes_history(const Json& document, const std::string& key) {
-  const Json* label = find_key(document, "labels." + key);
-  return key != "months" && !is_within(key, "warm_up") &&
-         (label == nullptr || label->at("label") != "fitted");
+  return key != "months" && !is_within(key, "warm_up") && !is_fitted(document, key);
 }
 
 }  // namespace
 
-void copy_like_squadrons(Json& document, std::vector<std::string>& labelled) {
+void copy_like_squadrons(Json& document, std::vector<std::string>& labelled, Faults& faults) {
   const Json* squadrons = find_key(document, "squadrons");
   if (squadrons == nullptr || !squadrons->is_object() || squadrons->size() > limits::squadrons) return;
   std::vector<std::string> names;
   for (const auto& squadron : squadrons->items()) names.push_back(squadron.key());
-  for (const std::string& name : names) copy_like(document, name, {}, labelled);
+  for (const std::string& name : names)
+    faults.reading("squadrons." + name, [&] { copy_like(document, name, {}, labelled); });
 }
 
 void inherit_plurals(Json& after, const Json& before, const std::vector<std::string>& given) {

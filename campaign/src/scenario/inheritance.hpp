@@ -6,11 +6,13 @@
 
 #include "biscay/core/json.hpp"
 
+#include "scenario/faults.hpp"
+
 namespace biscay {
 
 /// Gives each squadron that is `like` another the keys that it leaves out. Copies that no key of `labelled`
 /// covers are labelled as such, and join that list.
-void copy_like_squadrons(Json& document, std::vector<std::string>& labelled);
+void copy_like_squadrons(Json& document, std::vector<std::string>& labelled, Faults& faults);
 
 /// A word that is among the `given` keys loses the plural of the word that it replaces.
 void inherit_plurals(Json& after, const Json& before, const std::vector<std::string>& given);

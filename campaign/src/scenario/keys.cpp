@@ -86,6 +86,17 @@ const Json& at_key(const Json& document, std::string_view key) { return descend(
 
 Json& at_key(Json& document, std::string_view key) { return descend(document, key); }
 
+std::vector<std::string> keys_matching(const Json& document, const std::string& key) {
+  const std::size_t star = key.find(".*.");
+  if (star == std::string::npos) return {key};
+  const Json& entries = members_at(document, key.substr(0, star));
+  if (entries.empty() || entries.contains("*")) return {key};
+  std::vector<std::string> keys;
+  for (const auto& item : entries.items())
+    keys.push_back(key.substr(0, star + 1) + item.key() + key.substr(star + 2));
+  return keys;
+}
+
 std::string parent_key(std::string_view key) {
   return std::string(key.substr(0, std::max(key.size() - split_key(key).back().size(), std::size_t{1}) - 1));
 }
@@ -102,6 +113,15 @@ Json& holder_of(Json& document, std::string_view key) {
       above.emplace(split_key(parent).back(), Json::object());
   }
   return at_key(document, parent);
+}
+
+std::string at_place(const std::string& place, std::string_view message) {
+  std::string placed = place + ": ";
+  for (const char c : message) {
+    placed += c;
+    if (c == '\n') placed += place + ": ";
+  }
+  return placed;
 }
 
 void refuse_value(std::string_view key, const Json& value, std::string_view remedy) {

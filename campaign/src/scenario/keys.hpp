@@ -28,6 +28,10 @@ namespace biscay {
 [[nodiscard]] const Json& at_key(const Json& document, std::string_view key);
 [[nodiscard]] Json& at_key(Json& document, std::string_view key);
 
+/// The keys that one with a * for a name stands for, such as squadrons.*.aircraft. Any other stands for
+/// itself.
+[[nodiscard]] std::vector<std::string> keys_matching(const Json& document, const std::string& key);
+
 /// The key without its last name. It is empty for a key at the top.
 [[nodiscard]] std::string parent_key(std::string_view key);
 /// What holds the key. That is made if it is a group that a scenario may leave out, such as areas.
@@ -37,13 +41,16 @@ namespace biscay {
 [[noreturn]] void refuse_unknown_key(std::string_view parent, const std::string& name,
                                      const std::vector<std::string>& known);
 
+/// The message with `place` in front of each of its lines.
+[[nodiscard]] std::string at_place(const std::string& place, std::string_view message);
+
 /// Runs `action`, and puts `place` in front of the message of any InputError.
 template <typename Action>
 decltype(auto) naming(const std::string& place, Action&& action) {
   try {
     return action();
   } catch (const InputError& error) {
-    throw InputError(place + ": " + error.what());
+    throw InputError(at_place(place, error.what()));
   }
 }
 

@@ -67,14 +67,23 @@ bool is_set_by_user(const Json& document, const std::string& key) {
   return false;
 }
 
+bool is_fitted(const Json& document, const std::string& key) {
+  const Json* label = find_key(document, "labels." + key);
+  return label != nullptr && label->at("label") == "fitted";
+}
+
+void forget_removed(const Json& before, Json& after) {
+  for (const char* holder : {"calibration.free", "labels"}) {
+    if (members_at(after, holder).empty()) continue;
+    erase_names_if(at_key(after, holder), [&](const std::string& key) {
+      return find_key(before, key) != nullptr && find_key(after, key) == nullptr;
+    });
+  }
+}
+
 void update_labels(const Json& before, Json& after, const std::vector<std::string>& relabelled) {
   const std::vector<std::string> changed = changed_values(before, after);
-  const auto is_removed = [&](const std::string& key) {
-    return find_key(before, key) && !find_key(after, key);
-  };
-  erase_names_if(after["calibration"]["free"], is_removed);
   Json& labels = after["labels"];
-  erase_names_if(labels, is_removed);
 
   for (const std::string& key : changed) {
     if (std::find(relabelled.begin(), relabelled.end(), key) != relabelled.end()) continue;

@@ -18,8 +18,13 @@ namespace biscay {
 /// labelled.
 [[nodiscard]] bool is_set_by_user(const Json& document, const std::string& key);
 
+[[nodiscard]] bool is_fitted(const Json& document, const std::string& key);
+
+/// Drops the labels and the bounds of each value that `before` has and `after` has not.
+void forget_removed(const Json& before, Json& after);
+
 /// Keeps the labels true once `before` has become `after`. A changed value is assumed, unless its own key is
-/// in `relabelled` or under one that is, and what described a removed value goes with it.
+/// in `relabelled` or under one that is.
 void update_labels(const Json& before, Json& after, const std::vector<std::string>& relabelled);
 
 }  // namespace biscay

@@ -21,6 +21,8 @@ inline constexpr std::uint32_t cells_a_side = 40;
 
 inline constexpr double chart_radius_nm = 1500;
 inline constexpr std::size_t coast_points = 20'000;
+inline constexpr std::size_t coast_file_bytes = std::size_t{32} << 20U;
+inline constexpr std::size_t coast_file_values = 3'000'000;
 inline constexpr std::uint32_t boats_a_day = 500;
 inline constexpr std::size_t passages = 200'000;
 inline constexpr std::size_t recorded_kills = 2'000;

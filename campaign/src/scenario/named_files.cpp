@@ -103,22 +103,56 @@ Json kills_in(TableColumns& table, int near_year) {
   return kills;
 }
 
-Json coast_in(const std::string& path) {
-  const Json geojson = parse_strictly(decode_text(read_file(path, limits::file_bytes), path), path);
-  return naming(path, [&] { return outlines_geojson(read_outlines(geojson)); });
+/// So that none is taken for a step across the date line.
+std::vector<LatLon> with_long_edges_divided(const std::vector<LatLon>& ring) {
+  std::vector<LatLon> divided;
+  for (std::size_t i = 0; i < ring.size(); ++i) append_edge(divided, ring[i], ring[(i + 1) % ring.size()]);
+  return divided;
+}
+
+/// A file may hold far more land than a scenario can, such as the whole world's. Then it is cut to the chart.
+Json coast_in(const std::string& path, const Json& chart, std::vector<std::string>& warnings) {
+  const Json geojson = parse_strictly(decode_text(read_file(path, limits::coast_file_bytes), path), path,
+                                      limits::coast_file_values);
+  return naming(path, [&] {
+    Shores shores = read_shores(geojson, limits::coast_file_values);
+    warnings.insert(warnings.end(), shores.warnings.begin(), shores.warnings.end());
+    if (shores.points <= limits::coast_points) return outlines_geojson(shores.outlines);
+    Json bare = chart;
+    bare.erase("coast");
+    const ChartSettings bounds = read_chart_form(bare);
+    warnings.push_back(
+        fmt::format("{} has more than {} points, so only its land about the chart is kept. If you move or "
+                    "widen the chart, "
+                    "name the file again.",
+                    path, limits::coast_points));
+    const LatLon centre{bounds.centre.lat, std::remainder(bounds.centre.lon, 360)};
+    std::vector<Outline> kept = outlines_on_chart(shores.outlines, centre, bounds.radius_nm);
+    for (Outline& outline : kept) outline.ring = with_long_edges_divided(outline.ring);
+    return outlines_geojson(kept);
+  });
 }
 
 }  // namespace
 
-void NamedFiles::put_in_place(Json& document, std::vector<std::string>& warnings) const {
-  inline_monthly_table(document, "record", record_columns(), folder, reader);
-  inline_monthly_table(document, "drivers", driver_columns(), folder, reader);
+void NamedFiles::put_in_place(Json& document, std::vector<std::string>& warnings, Faults& faults) const {
+  const auto folder_of = [&](const std::string& key) {
+    const auto gives = [&](const std::string& set_key) { return is_within(key, set_key); };
+    return std::any_of(set_keys.begin(), set_keys.end(), gives) ? std::filesystem::path() : folder;
+  };
+  const auto replace_monthly = [&](const char* key, const std::vector<std::string>& columns) {
+    faults.reading(key, [&] { inline_monthly_table(document, key, columns, folder_of(key), reader); });
+  };
+  replace_monthly("record", record_columns());
+  replace_monthly("drivers", driver_columns());
 
   const auto replace_path = [&](const std::string& key, const auto& content_of) {
     const Json* path = find_key(document, key);
     if (path == nullptr || !path->is_string()) return;
-    at_key(document, key) =
-        naming(key, [&] { return content_of((folder / path->get<std::string>()).string()); });
+    faults.reading(key, [&] {
+      at_key(document, key) =
+          naming(key, [&] { return content_of((folder_of(key) / path->get<std::string>()).string()); });
+    });
   };
   const auto replace_table = [&](const std::string& key, Json (*content_of)(TableColumns&, int)) {
     replace_path(key, [&](const std::string& path) {
@@ -132,7 +166,8 @@ void NamedFiles::put_in_place(Json& document, std::vector<std::string>& warnings
   };
   replace_table("traffic", traffic_in);
   replace_table("kill_record.kills", kills_in);
-  replace_path("chart.coast", coast_in);
+  replace_path("chart.coast",
+               [&](const std::string& path) { return coast_in(path, document["chart"], warnings); });
 }
 
 }  // namespace biscay

@@ -10,6 +10,7 @@
 #include "scenario/checks.hpp"
 #include "scenario/documents.hpp"
 #include "scenario/doubt.hpp"
+#include "scenario/examination.hpp"
 #include "scenario/keys.hpp"
 #include "scenario/labels.hpp"
 #include "scenario/timeline.hpp"
@@ -17,7 +18,7 @@
 namespace biscay {
 
 struct Scenario::Contents {
-  Json document;
+  Resolved resolved;
   NumberRanges ranges;
   std::string name;
   MonthlyTable record;
@@ -26,7 +27,6 @@ struct Scenario::Contents {
   Doubt doubt;
   Vocabulary words;
   std::vector<TallyColumn> columns;
-  std::vector<std::string> file_warnings;  // those that a change of settings leaves standing
   std::vector<std::string> warnings;
   Model model;
 };
@@ -68,20 +68,23 @@ Setting Setting::parse(std::string_view text) {
   return {std::string(text.substr(0, equals)), std::string(text.substr(equals + 1))};
 }
 
-Scenario::Scenario(Json document, const std::string& origin, const std::vector<std::string>& file_warnings,
-                   const Scenario* changed) {
+Scenario::Scenario(Draft draft, const std::string& origin, const Scenario* changed) {
   auto contents = std::make_shared<Contents>();
-  contents->warnings = contents->file_warnings = file_warnings;
   naming(origin, [&] {
-    const Settings settings = read_form(document, &contents->ranges);
-    const std::vector<Stage> stages = unfold_timeline(document, settings, contents->ranges);
-    check_references(document, settings, contents->ranges);
-    contents->doubt = read_doubt(document, contents->ranges);
-    contents->words = settings.words;
+    contents->resolved = std::move(draft).resolve();
+    const Json& document = contents->resolved.document;
     const bool keeps_chart = changed != nullptr && share_a_chart(document, changed->document());
-    contents->model.geography = keeps_chart ? changed->model().geography : Geography(settings.chart);
-    compile(stages, contents->model, changed != nullptr ? &changed->model() : nullptr, contents->warnings);
-    add_cautions(document, stages, contents->warnings);
+    Examined examined = examine(document, keeps_chart ? &changed->model().geography : nullptr);
+    const Settings& settings = examined.stages.front().settings;
+    contents->warnings = contents->resolved.warnings;
+    contents->model.geography = std::move(examined.geography);
+    compile(examined.stages, contents->model, changed != nullptr ? &changed->model() : nullptr,
+            contents->warnings);
+    add_cautions(document, examined.stages, contents->warnings);
+    contents->resolved.authors.warn_of_overrides(document, settings, contents->warnings);
+    contents->ranges = std::move(examined.ranges);
+    contents->doubt = std::move(examined.doubt);
+    contents->words = settings.words;
     contents->name = settings.name;
     contents->kill_record = settings.kill_record;
     contents->what_if_of = settings.what_if_of;
@@ -92,28 +95,46 @@ Scenario::Scenario(Json document, const std::string& origin, const std::vector<s
           "The record has none of the scenario's months, so there is nothing to validate against.");
     }
   });
-  contents->document = std::move(document);
   contents_ = std::move(contents);
 }
 
 Scenario Scenario::load(const std::string& path_or_name, const TableReader& reader) {
-  std::vector<std::string> warnings;
-  Json document = load_document(path_or_name, reader, warnings);
-  return {std::move(document), path_or_name, warnings};
+  return {Draft::load(path_or_name, reader), path_or_name};
+}
+
+Scenario Scenario::load(const std::string& path_or_name, const TableReader& reader,
+                        std::span<const Setting> settings) {
+  return mended(Draft::load(path_or_name, reader), path_or_name, reader, settings);
 }
 
 Scenario Scenario::parse(std::string text, const std::string& origin, const TableReader& reader) {
-  std::vector<std::string> warnings;
-  Json document = parse_document(std::move(text), origin, reader, warnings);
-  return {std::move(document), origin, warnings};
+  return {Draft::parse(std::move(text), origin, reader), origin};
+}
+
+Scenario Scenario::parse(std::string text, const std::string& origin, const TableReader& reader,
+                         std::span<const Setting> settings) {
+  return mended(Draft::parse(std::move(text), origin, reader), origin, reader, settings);
+}
+
+Scenario Scenario::mended(Draft draft, const std::string& origin, const TableReader& reader,
+                          std::span<const Setting> settings) {
+  std::optional<Scenario> sound;
+  try {
+    sound = Scenario(draft, origin);
+  } catch (const InputError&) {
+    if (settings.empty()) throw;
+    draft.apply(settings);
+    return {std::move(draft), origin + " with --set"};
+  }
+  return sound->with(settings, "--set", reader);
 }
 
 Scenario Scenario::with(std::span<const Setting> settings, const std::string& origin,
                         const TableReader& reader) const {
   if (settings.empty()) return *this;
-  std::vector<std::string> warnings = contents_->file_warnings;
-  Json changed = naming(origin, [&] { return change_document(document(), settings, reader, warnings); });
-  return {std::move(changed), origin, warnings, this};
+  Draft draft(contents_->resolved, reader);
+  draft.apply(settings);
+  return {std::move(draft), origin, this};
 }
 
 Scenario Scenario::with_doubt(const Doubt& more, const std::string& origin) const {
@@ -124,7 +145,7 @@ Scenario Scenario::without_doubt() const {
   return document().contains("doubt") ? with(std::vector<Setting>{{"doubt", "null"}}) : *this;
 }
 
-const Json& Scenario::document() const { return contents_->document; }
+const Json& Scenario::document() const { return contents_->resolved.document; }
 const Json& Scenario::at(std::string_view key) const { return at_key(document(), key); }
 
 std::optional<NumberRange> Scenario::range(std::string_view key) const {

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "scenario/defaults.hpp"
 #include "scenario/form.hpp"
 
 namespace biscay {
@@ -101,6 +102,19 @@ class SchemaWriter final : public Form {
   Json properties_;
 };
 
+void note_defaults(Json& schema, const Json& defaults) {
+  if (!defaults.is_object()) {
+    schema["description"] = schema["description"].get<std::string>() + "; by default, " +
+                            (defaults.empty()       ? "none"
+                             : defaults.is_string() ? defaults.get<std::string>()
+                                                    : defaults.dump());
+    return;
+  }
+  for (const auto& item : defaults.items())
+    note_defaults(item.key() == "*" ? schema["additionalProperties"] : schema["properties"][item.key()],
+                  item.value());
+}
+
 }  // namespace
 
 Json scenario_schema() {
@@ -110,6 +124,7 @@ Json scenario_schema() {
   SchemaWriter writer;
   Settings unused;
   schema.update(writer.object_schema([&] { describe(writer, unused); }));
+  note_defaults(schema, default_values());
   return schema;
 }
 

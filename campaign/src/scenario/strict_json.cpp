@@ -18,7 +18,8 @@ namespace {
 /// Reads through a document without building it, and throws at the first fault.
 class JsonInspector final : public nlohmann::json_sax<Json> {
  public:
-  JsonInspector(std::string_view text, const std::string& origin) : text_(text), origin_(origin) {}
+  JsonInspector(std::string_view text, const std::string& origin, std::size_t most_values)
+      : text_(text), origin_(origin), most_values_(most_values) {}
 
   bool null() override { return count_value(); }
   bool boolean(bool /*value*/) override { return count_value(); }
@@ -76,7 +77,7 @@ class JsonInspector final : public nlohmann::json_sax<Json> {
         fmt::format("{}: is over the limit of {} {}. Check that it is the right file, or cut it down.",
                     origin_, limit, what));
   }
-  bool count_value() { return within(++values_, limits::json_values, "values"); }
+  bool count_value() { return within(++values_, most_values_, "values"); }
   bool open() {
     levels_.emplace_back();
     return count_value() && within(levels_.size(), limits::json_depth, "levels of nesting depth");
@@ -88,14 +89,15 @@ class JsonInspector final : public nlohmann::json_sax<Json> {
 
   std::string_view text_;
   const std::string& origin_;
+  std::size_t most_values_;
   std::vector<Level> levels_;
   std::size_t values_ = 0;
 };
 
 }  // namespace
 
-Json parse_strictly(std::string_view text, const std::string& origin) {
-  JsonInspector inspector(text, origin);
+Json parse_strictly(std::string_view text, const std::string& origin, std::size_t most_values) {
+  JsonInspector inspector(text, origin, most_values);
   Json::sax_parse(text, &inspector, Json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
   return Json::parse(text, nullptr, /*allow_exceptions=*/true, /*ignore_comments=*/true);
 }

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <optional>
 #include <utility>
 
 #include <fmt/format.h>
@@ -130,16 +131,6 @@ KeyHistory history_of(const std::string& key, const Json& base, const std::vecto
   return history;
 }
 
-/// The keys that one with a * stands for, such as squadrons.*.aircraft.
-std::vector<std::string> keys_matching(const Json& document, const std::string& key) {
-  const std::size_t star = key.find(".*.");
-  if (star == std::string::npos || find_key(document, key.substr(0, star + 2)) != nullptr) return {key};
-  std::vector<std::string> keys;
-  for (const auto& item : at_key(document, key.substr(0, star)).items())
-    keys.push_back(key.substr(0, star + 1) + item.key() + key.substr(star + 2));
-  return keys;
-}
-
 void check_scalable(const Json& document, const std::string& key, const Json& factor,
                     const NumberRanges& ranges) {
   if (!factor.is_number() || factor < 0 || factor > limits::scale)
@@ -157,21 +148,29 @@ struct NewValues {
   Named<Json> scale;
 };
 
-NewValues new_values(const Json& document, const std::string& cause, const NumberRanges& ranges) {
+NewValues new_values(const Json& document, const std::string& cause, const NumberRanges& ranges,
+                     Faults& faults) {
   NewValues values{cause};
   const Json& entry = at_key(document, cause);
-  if (!entry.contains("set") && !entry.contains("scale"))
-    throw InputError(
-        R"(it changes nothing. Add "set" or "scale", as in "scale": {"squadrons.*.aircraft": 2}.)");
-  for (const auto& [member, list] : {std::pair{"set", &values.set}, {"scale", &values.scale}}) {
+  if (!entry.contains("set") && !entry.contains("scale")) {
+    faults.add(cause +
+               R"( changes nothing. Add "set" or "scale", as in "scale": {"squadrons.*.aircraft": 2}.)");
+  }
+  const auto read = [&](const char* member, Named<Json>& list) {
     for (const auto& item : members_at(entry, member).items()) {
       for (const std::string& key : keys_matching(document, item.key())) {
-        check_changeable(document, key, item.value());
-        if (list == &values.scale) check_scalable(document, key, item.value(), ranges);
-        list->emplace_back(key, item.value());
+        faults.checking({key}, [&] {
+          naming(cause, [&] {
+            check_changeable(document, key, item.value());
+            if (&list == &values.scale) check_scalable(document, key, item.value(), ranges);
+          });
+          list.emplace_back(key, item.value());
+        });
       }
     }
-  }
+  };
+  read("set", values.set);
+  read("scale", values.scale);
   return values;
 }
 
@@ -201,26 +200,32 @@ struct Factor {
 
 class Unfolder {
  public:
-  Unfolder(const Json& document, const Settings& settings, const NumberRanges& ranges)
-      : document_(document), ranges_(ranges) {
+  Unfolder(const Json& document, const Settings& settings, const NumberRanges& ranges, Faults& faults)
+      : document_(document), ranges_(ranges), faults_(faults) {
     Named<ChangeSettings> entries = settings.timeline;
     std::stable_sort(entries.begin(), entries.end(),
                      [](const auto& a, const auto& b) { return a.second.from < b.second.from; });
     for (const auto& entry : entries) {
       const std::string cause = "timeline." + entry.first;
-      naming(cause, [&] { add_entry(new_values(document, cause, ranges), dates_of(entry.second)); });
+      faults.checking({cause}, [&] {
+        const NewValues values = new_values(document, cause, ranges, faults);
+        naming(cause, [&] { add_entry(values, dates_of(entry.second)); });
+      });
     }
     for (const auto& order : settings.orders) {
       const std::string cause = "orders." + order.first;
-      naming(cause, [&] {
-        check_condition(order.second);
-        orders_.push_back(new_values(document, cause, ranges));
+      faults.checking({cause}, [&] {
+        orders_.push_back(new_values(document, cause, ranges, faults));
+        naming(cause, [&] { check_condition(order.second); });
       });
     }
-    for (const auto& [key, changes] : changes_) {
+    for (const auto& of_key : changes_) {
+      const std::string& key = of_key.first;
       const Json* base = find_key(document, key);
-      for (auto& [day, assignment] : history_of(key, base != nullptr ? *base : Json(), changes))
-        days_[day].values.emplace_back(key, std::move(assignment));
+      faults.attempt([&] {
+        for (auto& [day, assignment] : history_of(key, base != nullptr ? *base : Json(), of_key.second))
+          days_[day].values.emplace_back(key, std::move(assignment));
+      });
     }
     if (days_.size() > limits::change_days) refuse_too_many_days();
     if ((days_.size() + 1) << orders_.size() > limits::ordered_stages) {
@@ -243,7 +248,7 @@ class Unfolder {
     for (const auto& [day, news] : days_) {
       Stage stage{.from = day, .cause = take(news)};
       if (stage.cause.empty()) continue;
-      stage.settings = naming(stage.cause, [&] { return settings_under(0); });
+      stage.settings = settings_under(0, stage.cause);
       add_ordered(stages.emplace_back(std::move(stage)));
     }
     return stages;
@@ -287,8 +292,10 @@ class Unfolder {
     };
     for (const auto& value : news.values) {
       const Assignment& assignment = value.second;
-      if (naming(assignment.cause, [&] { return assign(current_, value.first, assignment.value); }))
-        credit(assignment.cause);
+      faults_.attempt([&] {
+        if (naming(assignment.cause, [&] { return assign(current_, value.first, assignment.value); }))
+          credit(assignment.cause);
+      });
     }
     for (const auto& [place, assignment] : news.factors) {
       const double factor = assignment.value;
@@ -297,19 +304,29 @@ class Unfolder {
     return list_text(causes);
   }
 
-  void add_ordered(Stage& stage) const {
+  void add_ordered(Stage& stage) {
     for (OrderSet orders = 1; orders < OrderSet{1} << orders_.size(); ++orders) {
       std::vector<std::string> causes;
       for (std::size_t i = 0; i < orders_.size(); ++i) {
         if ((orders >> i & 1U) != 0) causes.push_back(orders_[i].cause);
       }
       const std::string cause = list_text(causes) + (stage.cause.empty() ? "" : ", after " + stage.cause);
-      stage.ordered.push_back({stage.from, cause, naming(cause, [&] { return settings_under(orders); })});
+      stage.ordered.push_back({stage.from, cause, settings_under(orders, cause)});
     }
   }
 
-  [[nodiscard]] Settings settings_under(OrderSet orders) const {
-    if (orders == 0 && factors_.empty()) return checked(current_);
+  /// A fault is told once, with the first cause that it has.
+  Settings settings_under(OrderSet orders, const std::string& cause) {
+    Faults found = faults_;
+    std::optional<Json> changed;
+    if (orders != 0 || !factors_.empty()) found.attempt([&] { changed = document_under(orders); });
+    Settings settings = read_form(changed ? *changed : current_, found);
+    check_settings(settings, found);
+    faults_.add(found, cause);
+    return settings;
+  }
+
+  [[nodiscard]] Json document_under(OrderSet orders) const {
     Json document = current_;
     std::map<std::string, double> products;
     for (const Factor& factor : factors_) products.emplace(factor.key, 1).first->second *= factor.value;
@@ -320,7 +337,7 @@ class Unfolder {
         products.emplace(key, 1).first->second *= factor.get<double>();
     }
     for (const auto& [key, product] : products) multiply(document, key, product);
-    return checked(document);
+    return document;
   }
 
   void multiply(Json& document, const std::string& key, double factor) const {
@@ -336,14 +353,9 @@ class Unfolder {
     at_key(document, key) = scaled;
   }
 
-  static Settings checked(const Json& document) {
-    Settings settings = read_form(document);
-    check_settings(settings);
-    return settings;
-  }
-
   const Json& document_;
   const NumberRanges& ranges_;
+  Faults& faults_;
   std::map<std::string, std::vector<Change>> changes_;  // by key, in order of date
   std::vector<NewValues> orders_;
   std::map<Day, News> days_;
@@ -353,10 +365,9 @@ class Unfolder {
 
 }  // namespace
 
-std::vector<Stage> unfold_timeline(const Json& document, const Settings& settings,
-                                   const NumberRanges& ranges) {
-  check_settings(settings);
-  return Unfolder(document, settings, ranges).unfold(settings);
+std::vector<Stage> unfold_timeline(const Json& document, const Settings& settings, const NumberRanges& ranges,
+                                   Faults& faults) {
+  return Unfolder(document, settings, ranges, faults).unfold(settings);
 }
 
 }  // namespace biscay

@@ -25,9 +25,9 @@ struct Stage {
   }
 };
 
-/// The settings as written, then each stage of the timeline, in order of date. Every stage has been checked.
+/// The settings as written, then each stage of the timeline, in order of date. Every later stage is checked.
 /// Only the first has what cannot change, such as the traffic and the list of orders.
 [[nodiscard]] std::vector<Stage> unfold_timeline(const Json& document, const Settings& settings,
-                                                 const NumberRanges& ranges);
+                                                 const NumberRanges& ranges, Faults& faults);
 
 }  // namespace biscay

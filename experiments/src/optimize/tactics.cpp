@@ -38,7 +38,9 @@ std::vector<Setting> out_of_timeline(const Scenario& scenario, std::span<const s
       if (std::any_of(keys.begin(), keys.end(), holds)) dropped[item.key()] = nullptr;
     }
     if (dropped.is_null()) continue;
-    patch[change.key()] = dropped.size() == change.value().at("set").size() ? Json() : Json{{"set", dropped}};
+    const bool is_emptied =
+        dropped.size() == change.value().at("set").size() && !change.value().contains("scale");
+    patch[change.key()] = is_emptied ? Json() : Json{{"set", dropped}};
   }
   if (patch.is_null()) return {};
   return {{"timeline", patch.dump()}};

@@ -69,10 +69,12 @@ struct Doubt {
 };
 
 class Chart;
+class Draft;
 struct Model;
 
 /// A campaign, checked and ready to run. It is immutable, cheap to copy and safe to share between threads.
-/// Whatever makes one throws InputError, naming the file, the key, the value and the remedy.
+/// Whatever makes one throws InputError, with a line for each fault: the file, the key, the value and the
+/// remedy.
 class Scenario {
  public:
   /// Takes a path or a built-in name. Without a `reader`, monthly tables must be written inside the scenario.
@@ -80,6 +82,12 @@ class Scenario {
   /// `origin` names the text in messages. Files that the text names are looked for beside `origin`.
   [[nodiscard]] static Scenario parse(std::string text, const std::string& origin,
                                       const TableReader& reader = {});
+
+  /// As load() or parse() and then with(), but the settings may mend a file that is faulty as it stands.
+  [[nodiscard]] static Scenario load(const std::string& path_or_name, const TableReader& reader,
+                                     std::span<const Setting> settings);
+  [[nodiscard]] static Scenario parse(std::string text, const std::string& origin, const TableReader& reader,
+                                      std::span<const Setting> settings);
 
   /// A copy with some values changed, and labelled as assumed. `origin` names the changes in messages.
   /// It takes a few milliseconds.
@@ -125,8 +133,9 @@ class Scenario {
 
  private:
   struct Contents;
-  Scenario(Json document, const std::string& origin, const std::vector<std::string>& file_warnings,
-           const Scenario* changed = nullptr);
+  Scenario(Draft draft, const std::string& origin, const Scenario* changed = nullptr);
+  static Scenario mended(Draft draft, const std::string& origin, const TableReader& reader,
+                         std::span<const Setting> settings);
 
   std::shared_ptr<const Contents> contents_;
 };

@@ -66,6 +66,11 @@ struct Outline {
 /// Natural Earth's land for the whole world, true to about a mile.
 [[nodiscard]] std::span<const Outline> world_outlines();
 
+/// As much of the land as a chart of that centre and radius draws. Its edges are straight in degrees, even
+/// about a pole.
+[[nodiscard]] std::vector<Outline> outlines_on_chart(std::span<const Outline> outlines, LatLon centre,
+                                                     double radius_nm);
+
 /// A part of the sea, laid flat, with its land.
 class Chart {
  public:

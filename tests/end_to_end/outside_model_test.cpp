@@ -70,6 +70,76 @@ TEST_CASE("an outside program's run can be extended, and validated") {
   CHECK(precise["half_width"] <= 0.1 * precise["mean"].get<double>());
 }
 
+TEST_CASE("an edited script resumes only if every saved run stays the same, and a refusal changes nothing") {
+  const ScriptSandbox box("echo >> asked; . part.sh");
+  box.write("model/part.sh", toy_answer);
+  const std::string run = "biscay run --model model/toy.json --threads 1 --out a --resume --reps ";
+  const auto calls_of = [&](const std::string& command) {
+    REQUIRE(box.run("rm -f model/asked; " + command).status == 0);
+    return box.read("model/asked").size();
+  };
+  calls_of(run + "20");
+  box.write("model/toy.json",
+            R"({"command": ["bash", "toy.sh"], "parameters": {"x": 1}, "description": "new"})");
+  CHECK(calls_of(run + "20") == 3);
+  box.write("model/part.sh", "# a remark\n" + toy_answer);
+  CHECK(calls_of(run + "20") == 22);
+  CHECK(calls_of(run + "20") == 3);
+
+  const std::string before = box.run("sha256sum a/* a/.biscay-files; ls -A a").out;
+  CHECK(contains(box.run(run + "10").err, "already holds 20"));
+  box.write("model/part.sh", "(( ++n == 9 )) && x=0\n" + toy_answer);  // One run in the middle changes.
+  const Outcome refused = box.run(run + "40");
+  CHECK(refused.status == 2);
+  CHECK(contains(refused.err, "part.sh has changed, and saved run 8"));
+  CHECK(box.run("sha256sum a/* a/.biscay-files; ls -A a").out == before);
+}
+
+TEST_CASE("a stopped model's run is not validated, and an edit of its table is kept") {
+  const ScriptSandbox box("[ -e broken ] && (( ++n > 30 )) && exit 1\n" + toy_answer);
+  const std::string run = "biscay run --model model/toy.json --threads 1 --no-report --reps 40 --out a";
+  const std::string validate = "biscay validate --observed record.csv --methods rank --json --simulated a";
+  box.write("record.csv", "period,y\n1,50\n2,1\n");
+  REQUIRE(box.run("touch model/broken; " + run).status == 1);
+  CHECK(contains(box.run(validate).err, "its run is incomplete"));
+  REQUIRE(box.run("echo note >> a/totals.csv; rm model/broken; " + run + " --resume").status == 0);
+  CHECK(box.read("a/totals.set-aside.csv").ends_with("note\n"));
+
+  REQUIRE(box.run(run + "2 --seed 2 && " + run + "3 --seed 3 --set x=2").status == 0);
+  CHECK_FALSE(contains(box.run(validate + " a2").err, "different models"));
+  CHECK(contains(box.run(validate + " a3").err, "parameters.x is 1, not 2"));
+}
+
+TEST_CASE("a line too many is never taken for the next run's answer, even after a resume") {
+  const ScriptSandbox box("sleep 0.01\n" + toy_answer +
+                          "\n[ -e chatty ] && (( ++n == 3 )) && sleep 0.05 && echo '{\"y\": [0, 0]}'");
+  const std::string run = "biscay run --model model/toy.json --threads 1 --no-report --reps 6 --out a";
+  const Outcome failed = box.run("touch model/chatty; " + run);
+  CHECK(failed.status == 1);
+  CHECK(contains(failed.err, "one line for each run"));
+  const Outcome resumed = box.run("rm model/chatty; " + run + " --resume");
+  CHECK((resumed.status == 2 || !contains(box.read("a/totals.csv"), ",0\n")));
+}
+
+TEST_CASE("odd answers are named for what they are") {
+  for (const auto& [body, words] :
+       {std::pair{R"(printf '{"y":'; head -c 200000 /dev/zero | tr '\0' '['; echo)", "lists within lists"},
+        {R"(echo '{"y": [1, 2], "peak": [2]}')", "auto_unbox"},
+        {R"((( seed % 2 )) && echo '{"y": [1, 2]}' || echo '{"y": [1]}')", "of 10 lack period 2"}}) {
+    const Outcome outcome =
+        ScriptSandbox(body).run("biscay run --model model/toy.json --reps 10 --no-report");
+    CHECK_MESSAGE(contains(outcome.err, words), outcome.err);
+  }
+}
+
+TEST_CASE("time for which Biscay was suspended does not count against a run") {
+  const ScriptSandbox box("touch asked; until [ -e go ]; do sleep 0.01; done; sleep 0.05\n" + toy_answer);
+  CHECK(box.run("biscay run --model model/toy.json --reps 2 --no-report --timeout 1 &\n"
+                "until [ -e model/asked ]; do sleep 0.01; done; kill -STOP $!; sleep 1.1; kill -CONT $!; "
+                "touch model/go; wait $!")
+            .status == 0);
+}
+
 TEST_CASE("a stored journal of format 1 still resumes") {
   const ScriptSandbox box("echo >> asked\n" + toy_answer);
   const std::string run = "biscay run --model model/toy.json --out a ";
@@ -82,11 +152,13 @@ TEST_CASE("a stored journal of format 1 still resumes") {
 TEST_CASE("a result of the whole run is fitted to a record of one row") {
   const ScriptSandbox box(R"sh(echo "{\"size\": $((10 * x + seed % 5))}")sh");
   box.write("record.csv", "size\n72\n");
-  const Outcome outcome = box.run(
+  const std::string fit =
       "biscay calibrate --model model/toy.json --observed record.csv --free x=1:20 --budget 1000 --reps 20 "
-      "--json");
+      "--out a ";
+  const Outcome outcome = box.run(fit + "--test-records 19 --json");
   REQUIRE_MESSAGE(outcome.status == 0, outcome.err);
   CHECK(outcome.json()["parameters"][0]["value"] == 7);
+  CHECK(contains(box.run(fit + "--test-records 0 --resume").err, "finished with --test-records at 19"));
 }
 
 TEST_CASE("a run that fails is reported with its settings, seed and standard error, and can be resumed") {
@@ -113,11 +185,11 @@ TEST_CASE("a run that fails is reported with its settings, seed and standard err
 }
 
 TEST_CASE("no child or grandchild outlives Biscay, even when Biscay is killed") {
-  const ScriptSandbox box("sleep 60 & echo $$ $! >> pids\n" + toy_answer);
+  const ScriptSandbox box("sleep 60 & echo $$ $! >> pids; setsid sleep 60 & echo $! >> pids\n" + toy_answer);
   REQUIRE(box.run("biscay compare --model model/toy.json --vary x=1,4 --reps 2").status == 0);
   CHECK(box.run(none_left).status == 0);
 
-  box.answer_with("sleep 60 & echo $$ $! > pids; touch waiting; wait");
+  box.answer_with("timeout 60 sleep 60 & echo $$ $! > pids; touch waiting; wait");
   CHECK(
       box.run(toy_comparison + "& until [ -e model/waiting ]; do sleep 0.02; done; kill -KILL $!" + none_left)
           .status == 0);

@@ -57,13 +57,22 @@ TEST_CASE("work that a release left unfinished resumes, and keeps its rows") {
   const Sandbox box;
   for (const ReleaseLine& line : unpack_release(box, "commands.txt")) {
     if (!line.first_word.ends_with("-stopped")) continue;
-    const std::string table = line.first_word == "run-stopped" ? "/replications.csv" : "/sweep.csv";
+    const std::string table = line.first_word == "sweep-stopped" ? "/sweep.csv" : "/replications.csv";
     const Outcome resumed = box.run(fmt::format(
         "biscay {0} --out {1} --resume && biscay {0} --out whole --force", line.arguments, line.first_word));
     CAPTURE(resumed.err);
     REQUIRE(resumed.status == 0);
     CHECK(box.read(line.first_word + table) == box.read("whole" + table));
   }
+}
+
+TEST_CASE("a search that a release finished is not resumed as another kind of search") {
+  const Sandbox box;
+  REQUIRE(box.run(R"(cp -r "$SOURCE"/tests/data/releases/0.2.0/* .)").status == 0);
+  const Outcome refused = box.run(
+      "biscay optimize small.json --against uboats.surfacing=day,night --budget 1000 --out worst-case "
+      "--resume");
+  CHECK(contains(refused.err, "in its goal"));
 }
 
 TEST_CASE("a run folder of a release replays the replication that it holds") {

@@ -37,6 +37,39 @@ TEST_CASE("a run that is validated into its own folder is still a run") {
   CHECK_FALSE(contains(extended.err, "set-aside"));
 }
 
+TEST_CASE("validating a run into its own folder keeps its tables of events") {
+  const Sandbox box;
+  copy_released_folders(box);
+  REQUIRE(box.run("biscay run recorded.json --reps 20 --events --by light --no-report --out r").status == 0);
+  const std::string before = box.run("sha256sum r/*.csv").out;
+  CHECK(box.run(quick_validation + "--simulated r --out r --force").status == 0);
+  CHECK(box.run("sha256sum r/*.csv").out == before);
+}
+
+TEST_CASE(
+    "a result with no digest is kept, whether it is replaced or removed, and a new page does not vouch for "
+    "it") {
+  const Sandbox box;
+  copy_released_folders(box);
+  box.run("echo note >> compare/compare.csv; echo note >> run/replications.csv; biscay report compare");
+  for (const char* folder : {"compare", "run"}) {
+    const Outcome forced =
+        box.run(fmt::format("biscay run small.json --reps 1 --no-report --force --out {}", folder));
+    CHECK(contains(forced.err, ".biscay-replaced"));
+    CHECK(box.run(fmt::format("tail -n1 {}/.biscay-replaced/*.csv", folder)).out == "note\n");
+  }
+}
+
+TEST_CASE("a run whose record has more months than an object may have keys opens again") {
+  const Sandbox box;
+  copy_released_folders(box);
+  std::string table = "month,sightings\n";
+  for (int i = 0; i < 2100; ++i) table += fmt::format("{}-{:02},9\n", 1800 + i / 12, i % 12 + 1);
+  box.write("long.csv", table);
+  const std::string run = "biscay run small.json --set record=long.csv --no-report --out r --resume --reps ";
+  CHECK(box.run(run + "2 && " + run + "3").status == 0);
+}
+
 TEST_CASE("a plan that is run into its own folder survives, even when another scenario only extends it") {
   for (const char* scenario : {"optimize/best.json", "mine.json"}) {
     const Sandbox box;

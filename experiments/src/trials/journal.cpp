@@ -95,6 +95,7 @@ std::optional<Answer> Journal::read_run(RunKey key) {
     if (!line.starts_with(sources_line)) answer.shape = shape_from(Json::parse(line));
   }
   if (!saved_.good() || !answer.shape) return std::nullopt;
+  if (key.outputs > 0 && answer.shape->outputs.size() != key.outputs) return std::nullopt;
   const Json run = Json::parse(line);
   std::size_t size = 2;
   for (const AnswerShape::Output& output : answer.shape->outputs) size += answer.shape->size_of(output);

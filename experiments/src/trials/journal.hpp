@@ -17,6 +17,7 @@ struct RunKey {
   std::uint64_t settings;
   std::uint64_t as_released;  // release 0.2.0 hashed the remarks too
   std::uint64_t replication;
+  std::size_t outputs;  // that the run must have, since a later release may measure more; 0 for any
 };
 
 /// journal.jsonl: a line that describes the experiment, and then a line for each finished run. An experiment

@@ -3,7 +3,8 @@ file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp commands/*.cpp process/*.cpp)
 add_library(biscay_program STATIC ${sources})
 biscay_configure(biscay_program)
 biscay_optimise_lightly(biscay_program)
-target_include_directories(biscay_program PUBLIC .)
+# Outlines are shared with the program, and are no part of the public interface.
+target_include_directories(biscay_program PUBLIC . ${PROJECT_SOURCE_DIR}/report/src)
 target_link_libraries(biscay_program PUBLIC biscay::experiments biscay::report fmt::fmt PRIVATE TBB::tbb)
 
 if(BISCAY_MPI)

@@ -2,7 +2,7 @@
 # Sourced by the project's scripts: the system packages that they need, and how to get them.
 
 build_packages=(g++ cmake ninja-build libtbb-dev libeigen3-dev nlohmann-json3-dev libboost-dev libfmt-dev
-  librandom123-dev libkainjow-mustache-dev zlib1g-dev libminizip-dev libexpat1-dev)
+  librandom123-dev zlib1g-dev libminizip-dev libexpat1-dev)
 test_packages=(doctest-dev librapidcheck-dev python3)
 python_packages=(python3-dev python3-venv)
 export build_packages test_packages python_packages
@@ -14,7 +14,7 @@ need_packages() {
     cat >&2 <<END
 This is not Debian or Ubuntu, so nothing is installed for you. Biscay needs a C++20 compiler (GCC 11 or later),
 CMake 3.22, Ninja, oneTBB 2021, Eigen 3.4, nlohmann/json 3.10, the headers of Boost 1.74, fmt 8, Random123,
-kainjow Mustache, zlib, minizip and Expat. Its tests need doctest, RapidCheck and Python 3. For this script,
+zlib, minizip and Expat. Its tests need doctest, RapidCheck and Python 3. For this script,
 the Debian names are:
   $*
 END

@@ -41,7 +41,9 @@ const Json& best_of(const Json& result) {
 
 std::string subject_of(const Json& result) {
   const std::string key = lone_key(result);
-  return key.empty() ? "choice" : name_in(result, key);
+  if (key.empty()) return "choice";
+  const std::string name = the_setting(result, key);
+  return name.starts_with("the ") ? name.substr(4) : "value of " + name;
 }
 
 /// The best, against the nearest of those that are clearly worse.
@@ -64,8 +66,8 @@ Sentences lead_sentences(const Json& result) {
   if (result.at("tie") == true)
     return {fmt::format("The nearest that is clearly worse is {}, by {}.", called(result, *nearest), lead)};
   const auto [own, other] = told_apart(best.at("mean"), nearest->at("mean"));
-  return {fmt::format("The best {} is {}: on average it gives {}, against {} for {}.", subject_of(result),
-                      called(result, best), quantity_phrase(own, result.at("measure_title")), other,
+  return {fmt::format("The best {} is {}: on average it gives {}, against {} with {}.", subject_of(result),
+                      called(result, best), quantity_phrase(own, measure_in(result)), other,
                       called(result, *nearest)),
           fmt::format("Replication by replication, the lead is {}.", lead)};
 }
@@ -83,7 +85,7 @@ Sentences tie_sentences(const Json& result) {
   const bool is_wordy = tied.size() > 4 || (result.at("varied").size() > 1 && tied.size() > 1);
   return {fmt::format("No {} is clearly the best. It is a tie between {}, at about {}.", subject_of(result),
                       is_wordy ? counted(static_cast<double>(tied.size()), "alternative") : list_text(tied),
-                      quantity_phrase(about(best.at("mean")), result.at("measure_title"))),
+                      quantity_phrase(about(best.at("mean")), measure_in(result))),
           widest == 0
               ? "They gave the same result in every replication."
               : fmt::format("The best on average is {}, and any true difference from it is within {}.",
@@ -117,7 +119,7 @@ std::string contrast_sentence(const Json& result) {
       break;
     }
     const Json& values = contrast.at("values");
-    parts.push_back("the " + name_in(result, contrast.at("key")));
+    parts.push_back(the_setting(result, contrast.at("key")));
     if (values.size() == 2 && values[0].is_primitive() && values[1].is_primitive())
       parts.back() += fmt::format(" ({} against {})", value_phrase(values[0]), value_phrase(values[1]));
   }
@@ -145,37 +147,24 @@ std::string safest_sentence(const Json& result, bool is_boats) {
   const Json& safest = result.at("tactics").at(is_boats ? "uboats_safest" : "air_safest");
   const bool is_floor = is_boats == (result.at("goal") == "least");
   return fmt::format(
-      "The {} are safest with {}: whichever of these tactics the {} use, that gives at {} {}{}.",
+      "The {} are safest with {}. Whichever of these tactics the {} use, that gives about {} or {}, on "
+      "average{}.",
       is_boats ? "boats" : "aircraft", tactic_of(result, is_boats, safest.at("label")),
-      is_boats ? "aircraft" : "boats", is_floor ? "least" : "most",
-      quantity_phrase(about(safest.at("mean")), result.at("measure_title")),
+      is_boats ? "aircraft" : "boats", quantity_phrase(about(safest.at("mean")), measure_in(result)),
+      is_floor ? "more" : "less",
       safest.at("tied").empty()
           ? ""
           : fmt::format(", though {} may be as safe",
                         counted(static_cast<double>(safest.at("tied").size()), "other choice")));
 }
 
-std::string mix_phrase(const Json& result, bool is_boats) {
-  const char* const side = is_boats ? "uboats" : "air";
-  const Json& table = result.at("tactics");
-  Sentences parts;
-  for (std::size_t i = 0; i < table.at(side).size(); ++i) {
-    const double share = table.at("equilibrium").at(side).at(i);
-    if (share > 0)
-      parts.push_back(
-          fmt::format("{} ({})", tactic_of(result, is_boats, table.at(side).at(i)), percent(share)));
-  }
-  return parts.size() > 3 ? counted(static_cast<double>(parts.size()), "tactic") : list_text(parts);
-}
-
 std::string equilibrium_sentence(const Json& result) {
   const Json& value = result.at("tactics").at("equilibrium").at("value");
   return fmt::format(
-      "No pair of choices is stable, so each side does best to draw lots: the aircraft among {}, and the "
-      "boats among "
-      "{}. That gives {} ({} interval {} to {}).",
-      mix_phrase(result, false), mix_phrase(result, true),
-      quantity_phrase(about(value.at("mean")), result.at("measure_title")), percent(result.at("confidence")),
+      "No pair of choices is stable, so each side does best to draw lots, by the odds in the table. That "
+      "gives {} "
+      "({} interval {} to {}).",
+      quantity_phrase(about(value.at("mean")), measure_in(result)), percent(result.at("confidence")),
       about(value.at("low")), about(value.at("high")));
 }
 

@@ -1,6 +1,8 @@
 #include "biscay/prose/quantities.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cctype>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -9,18 +11,34 @@
 
 namespace biscay::prose {
 
-std::string whole(double number) {
-  std::string digits = fmt::format("{:.0f}", std::abs(number));
-  for (auto place = std::ssize(digits) - 3; place > 0; place -= 3) digits.insert(place, ",");
-  return (number < 0 && digits != "0" ? "-" : "") + digits;
+std::string whole(double number) { return about(std::nearbyint(number), 1); }
+
+std::string about(double number) { return about(number, 3); }
+
+std::string about(double number, int digits) {
+  if (!std::isfinite(number)) return "–";
+  if (number == 0) return "0";
+  const double size = std::abs(number);
+  if (size < 1e-5 || size >= 1e15) return fmt::format("{:.{}g}", number, digits);
+  const int whole_digits = static_cast<int>(std::floor(std::log10(size))) + 1;
+  std::string shown = fmt::format("{:.{}f}", size, std::max(0, digits - whole_digits));
+  if (shown.find('.') != std::string::npos) {
+    shown.erase(shown.find_last_not_of('0') + 1);
+    if (shown.ends_with('.')) shown.pop_back();
+  }
+  for (std::size_t end = std::min(shown.find('.'), shown.size()); end > 3; end -= 3)
+    shown.insert(end - 3, ",");
+  return (number < 0 ? "-" : "") + shown;
 }
 
-std::string about(double number) {
-  const double size = std::abs(number);
-  return size == 0 || (size >= 99.95 && size < 1e15) ? whole(number) : fmt::format("{:.3g}", number);
+std::string range_text(double low, double high, int digits) {
+  if (std::isnan(low) && std::isnan(high)) return "–";
+  while (digits < 15 && low != high && about(low, digits) == about(high, digits)) ++digits;
+  return fmt::format("{} to {}", about(low, digits), about(high, digits));
 }
 
 std::string percent(double share) {
+  if (!std::isfinite(share)) return "–";
   const double size = 100 * std::abs(share);
   if (share > 0 && size < 0.05) return "under 0.1%";
   if (share < 1 && share >= 0.9995) return "over 99.9%";
@@ -45,6 +63,17 @@ std::string period_name(std::string_view period) {
   if (!day) return std::string(period);
   const Month month = Month::containing(*day);
   return fmt::format("{} {}", *day - month.first_day() + 1, name(month));
+}
+
+std::string spaced(std::string name) {
+  std::replace(name.begin(), name.end(), '_', ' ');
+  return name;
+}
+
+std::string capitalised(std::string sentence) {
+  if (!sentence.empty())
+    sentence[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(sentence[0])));
+  return sentence;
 }
 
 }  // namespace biscay::prose

@@ -1,7 +1,6 @@
 #include "settings.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <vector>
 
 #include <fmt/format.h>
@@ -12,9 +11,29 @@
 #include "biscay/prose/quantities.hpp"
 
 namespace biscay::prose {
+namespace {
+
+bool is_outside(const Json& result) { return result.contains("model") || result.contains("models"); }
+
+std::string quoted_label(const std::string& name) { return '"' + name + '"'; }
+
+}  // namespace
 
 std::string name_in(const Json& result, const std::string& key) {
   return result.contains("names") ? result.at("names").value(key, key) : key;
+}
+
+std::string the_setting(const Json& result, const std::string& key) {
+  const std::string name = name_in(result, key);
+  return name == key || is_outside(result) ? quoted_label(key) : "the " + name;
+}
+
+std::string measure_in(const Json& result, const std::string& name) {
+  return is_outside(result) ? quoted_label(name) : spaced(name);
+}
+
+std::string measure_in(const Json& result) {
+  return measure_in(result, result.at(is_outside(result) ? "measure" : "measure_title"));
 }
 
 std::string value_phrase(const Json& value) {
@@ -30,11 +49,12 @@ std::string settings_phrase(const Json& result, const Json& settings) {
   std::vector<std::string> parts;
   for (const auto& setting : settings.items())
     parts.push_back(
-        fmt::format("{} as the {}", value_phrase(setting.value()), name_in(result, setting.key())));
+        fmt::format("{} set to {}", the_setting(result, setting.key()), value_phrase(setting.value())));
   return list_text(parts);
 }
 
 std::string quantity_phrase(const std::string& number, const std::string& measure) {
+  if (measure.starts_with('"')) return fmt::format("a value of {} for {}", number, measure);
   const std::string head =
       measure.substr(0, std::min({measure.find(" of "), measure.find(" per "), measure.find(" in ")}));
   const bool is_plural = (head.ends_with('s') && !head.ends_with("ss")) || head.ends_with(" sighted") ||
@@ -43,23 +63,12 @@ std::string quantity_phrase(const std::string& number, const std::string& measur
   return fmt::format("{} {} of {}", measure.find_first_of("aeio") == 0 ? "an" : "a", measure, number);
 }
 
-std::string spaced(std::string name) {
-  std::replace(name.begin(), name.end(), '_', ' ');
-  return name;
-}
-
 std::pair<std::string, std::string> told_apart(double a, double b) {
   std::pair texts{about(a), about(b)};
   for (int digits = 4; digits <= 17 && texts.first == texts.second && a != b; ++digits) {
-    texts = {fmt::format("{:.{}g}", a, digits), fmt::format("{:.{}g}", b, digits)};
+    texts = {about(a, digits), about(b, digits)};
   }
   return texts;
-}
-
-std::string capitalised(std::string sentence) {
-  if (!sentence.empty())
-    sentence[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(sentence[0])));
-  return sentence;
 }
 
 }  // namespace biscay::prose

@@ -58,12 +58,12 @@ std::string leader_clause(const Json& result, const Json& analysis) {
   const Json& effects = analysis.at("effects");
   if (!effects.is_array())
     return "the settings cannot be ranked, as " + effects.at("undefined").get<std::string>();
-  const std::string name = "the " + name_in(result, effects[0].at("key"));
+  const std::string name = the_setting(result, effects[0].at("key"));
   if (effects.size() == 1) return course_of(result, effects[0], name);
   if (analysis.at("has_clear_leader") == true)
     return fmt::format("{} matters most: {}", name, course_of(result, effects[0], "it"));
-  return fmt::format("{} seems to matter most, though not clearly more than the {}: {}", name,
-                     name_in(result, effects[1].at("key")), course_of(result, effects[0], "it"));
+  return fmt::format("{} seems to matter most, though not clearly more than {}: {}", name,
+                     the_setting(result, effects[1].at("key")), course_of(result, effects[0], "it"));
 }
 
 void add_threshold(std::vector<std::string>& sentences, const Json& result, const Json& analysis) {
@@ -97,9 +97,9 @@ std::string rivals_headline(const Json& result) {
   if (ranking.at("holds") == false) {
     const Json& first = ranking.at("reversals")[0];
     return fmt::format(
-        "What matters most depends on the behaviour that is assumed. The {} matters more than the {} {}, and "
+        "What matters most depends on the behaviour that is assumed. {} matters more than {} {}, and "
         "less {}.",
-        name_in(result, first.at("a")), name_in(result, first.at("b")),
+        capitalised(the_setting(result, first.at("a"))), the_setting(result, first.at("b")),
         with_rival(result, first.at("above_under")), with_rival(result, first.at("below_under")));
   }
   const Json& analyses = result.at("analyses");
@@ -109,17 +109,17 @@ std::string rivals_headline(const Json& result) {
   });
   if (result.at("factors").size() == 1) {
     return ranking.at("sign_changes").empty()
-               ? fmt::format("No behaviour tried clearly reverses the effect of the {}.",
-                             name_in(result, leader))
+               ? fmt::format("No behaviour tried clearly reverses the effect of {}.",
+                             the_setting(result, leader))
                : "";
   }
-  return always_leads
-             ? fmt::format("The {} matters most, under every behaviour tried.", name_in(result, leader))
-             : "No one setting leads under every behaviour tried, but no two clearly swap places.";
+  return always_leads ? fmt::format("{} matters most, under every behaviour tried.",
+                                    capitalised(the_setting(result, leader)))
+                      : "No one setting leads under every behaviour tried, but no two clearly swap places.";
 }
 
 std::string sign_change_sentence(const Json& result, const Json& change) {
-  return fmt::format("Raising the {} raises {} {}, and lowers it {}.", name_in(result, change.at("key")),
+  return fmt::format("Raising {} raises {} {}, and lowers it {}.", the_setting(result, change.at("key")),
                      result.at("statistic").at("title").get<std::string>(),
                      with_rival(result, change.at("raises_under")),
                      with_rival(result, change.at("lowers_under")));
@@ -130,14 +130,13 @@ std::string sign_change_sentence(const Json& result, const Json& change) {
 std::string region_phrase(const Json& result, const Json& region) {
   std::vector<std::string> parts;
   for (const Json& limit : region.at("limits")) {
-    const std::string name = name_in(result, limit.at("key"));
+    const std::string name = the_setting(result, limit.at("key"));
     if (limit.contains("low") && limit.contains("high")) {
-      parts.push_back(fmt::format("the {} is from {} to {}", name, value_phrase(limit.at("low")),
+      parts.push_back(fmt::format("{} is from {} to {}", name, value_phrase(limit.at("low")),
                                   value_phrase(limit.at("high"))));
     } else {
       const bool is_floor = limit.contains("low");
-      parts.push_back(fmt::format("the {} is {} or {}", name,
-                                  value_phrase(limit.at(is_floor ? "low" : "high")),
+      parts.push_back(fmt::format("{} is {} or {}", name, value_phrase(limit.at(is_floor ? "low" : "high")),
                                   is_floor ? "more" : "less"));
     }
   }

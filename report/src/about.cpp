@@ -51,6 +51,10 @@ Json about_results(std::string_view command, const Scenario* scenario) {
                        {"parameters", labelled_parameters(*scenario)},
                        {"map", pages::map_document(*scenario)}};
   if (scenario->document().contains("hindsight")) about["scenario"]["hindsight"] = scenario->at("hindsight");
+  if (scenario->kill_record()) {
+    about["scenario"]["kill_record"] = scenario->at("kill_record");
+    about["scenario"]["kill_record"].erase("kills");
+  }
   return about;
 }
 

@@ -1,38 +1,59 @@
+// Which outline each document has.
+#include <array>
 #include <stdexcept>
-#include <vector>
-
-#include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include "biscay/report/report.hpp"
 
-// One line a kind of page: the function in biscay::pages that draws it, its document and its file.
-// clang-format off
-#define BISCAY_PAGES(X) \
-  X(validation_page, "validation.json", "report.html") \
-  X(replay_page, "replay.json", "replay.html") \
-  X(run_page, "run.json", "report.html") \
-  X(model_run_page, "model-run.json", "report.html") \
-  X(comparison_page, "compare.json", "report.html") \
-  X(sweep_page, "sweep.json", "report.html") \
-  X(optimization_page, "optimize.json", "report.html") \
-  X(calibration_page, "calibration.json", "report.html") \
-  /* The list ends here. */
-// clang-format on
+#include "parts.hpp"
 
 namespace biscay {
-namespace pages {
-#define BISCAY_DECLARE_PAGE(draw, document, page) std::string draw(const Json&);
-BISCAY_PAGES(BISCAY_DECLARE_PAGE)
-#undef BISCAY_DECLARE_PAGE
-std::string turing_page(
-    const Json&);  // NOLINT(readability-redundant-declaration): in a batch it is defined already.
-}  // namespace pages
+namespace {
+
+struct ResultKind {
+  std::string_view document;
+  pages::Outline (*outline)(const Json&);
+  std::string_view page = "report.html";
+};
+
+constexpr std::array result_kinds{ResultKind{"validation.json", pages::validation_outline},
+                                  ResultKind{"replay.json", pages::replay_outline, "replay.html"},
+                                  ResultKind{"run.json", pages::run_outline},
+                                  ResultKind{"model-run.json", pages::model_run_outline},
+                                  ResultKind{"compare.json", pages::comparison_outline},
+                                  ResultKind{"sweep.json", pages::sweep_outline},
+                                  ResultKind{"optimize.json", pages::optimization_outline},
+                                  ResultKind{"calibration.json", pages::calibration_outline}};
+
+pages::Outline checked_outline(const ResultKind& kind, const Json& document) {
+  const auto damaged = [&](const std::exception& error) {
+    return InputError(fmt::format("{} is not as Biscay wrote it ({}). Repeat the command that made it.",
+                                  kind.document, error.what()));
+  };
+  try {
+    if (const Json& format = document.at("format"); format != 1) {
+      throw InputError(
+          fmt::format("{} has format {}, and this Biscay reads format 1. Use the version that wrote it.",
+                      kind.document, format.dump()));
+    }
+    return kind.outline(document);
+  } catch (const Json::exception& error) {
+    throw damaged(error);
+  } catch (const std::out_of_range& error) {
+    throw damaged(error);
+  }
+}
+
+template <std::size_t... index>
+auto kinds_of_page(std::index_sequence<index...> /*indices*/) {
+  return std::array{
+      PageKind{result_kinds[index].document, result_kinds[index].page,
+               [](const Json& document) { return make_page(result_kinds[index].document, document); }}...};
+}
+
+}  // namespace
 
 std::span<const PageKind> page_kinds() {
-#define BISCAY_LIST_PAGE(draw, document, page) {document, page, pages::draw},
-  static const std::vector<PageKind> kinds{BISCAY_PAGES(BISCAY_LIST_PAGE)};
-#undef BISCAY_LIST_PAGE
+  static const auto kinds = kinds_of_page(std::make_index_sequence<result_kinds.size()>());
   return kinds;
 }
 
@@ -46,40 +67,18 @@ const PageKind& page_kind(std::string_view document_name) {
       fmt::format("No page is made from {}. {}", document_name, suggestion(document_name, names)));
 }
 
-namespace {
-
-std::string draw_checked(const PageKind& kind, const Json& document) {
-  const std::string_view document_name = kind.document;
-  const auto damaged = [&](const std::exception& error) {
-    return InputError(fmt::format("{} is not as Biscay wrote it ({}). Repeat the command that made it.",
-                                  document_name, error.what()));
-  };
-  try {
-    if (const Json& format = document.at("format"); format != 1) {
-      throw InputError(
-          fmt::format("{} has format {}, and this Biscay reads format 1. Use the version that wrote it.",
-                      document_name, format.dump()));
-    }
-    return kind.draw(document);
-  } catch (const Json::exception& error) {
-    throw damaged(error);
-  } catch (const std::out_of_range& error) {
-    throw damaged(error);
-  }
+pages::Outline pages::outline_of(std::string_view document_name, const Json& document) {
+  return checked_outline(result_kinds.at(&page_kind(document_name) - page_kinds().data()), document);
 }
 
-}  // namespace
-
 std::string make_page(std::string_view document_name, const Json& document) {
-  return draw_checked(page_kind(document_name), document);
+  return page_of(pages::outline_of(document_name, document));
 }
 
 std::vector<SidePage> make_side_pages(std::string_view document_name, const Json& document) {
-  const PageKind turing{"validation.json", "turing.html", pages::turing_page};
+  const ResultKind turing{"validation.json", pages::turing_outline, "turing.html"};
   if (document_name != turing.document || !document.contains("turing")) return {};
-  return {{turing.page, draw_checked(turing, document)}};
+  return {{turing.page, page_of(checked_outline(turing, document))}};
 }
 
 }  // namespace biscay
-
-#undef BISCAY_PAGES

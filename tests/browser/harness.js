@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import {fileURLToPath, pathToFileURL} from 'node:url';
 
-import {chromium} from 'playwright-core';
+import {chromium, firefox} from 'playwright-core';
 
 export const awkwardName = '</script><b>x';
 
@@ -43,22 +43,27 @@ function writeInputs(folder) {
   write('places.csv', ['date,lat,lon', ...[500, 501, 502, 503, 504].map(place)].join('\n'));
 }
 
+/** The system's own browsers. Playwright drives Firefox through WebDriver BiDi. */
+const launchers = {
+  Chromium: () => chromium.launch({executablePath: process.env.CHROMIUM, args: ['--disable-background-networking']}),
+  Firefox: () => firefox.launch({channel: 'moz-firefox', executablePath: process.env.FIREFOX}),
+};
+export const browserNames = /** @type {(keyof launchers)[]} */ (Object.keys(launchers));
+export const widths = {desk: 1280, phone: 360};
+
 export class Harness {
-  /** @param {import('playwright-core').Browser} browser */
-  constructor(browser) {
-    this.browser = browser;
-    this.folder = fs.mkdtempSync(path.join(os.tmpdir(), 'biscay-pages-'));
-    writeInputs(this.folder);
-  }
+  /** @type {Map<string, import('playwright-core').Browser>} */
+  browsers = new Map();
+  folder = fs.mkdtempSync(path.join(os.tmpdir(), 'biscay-pages-'));
 
   /** @param {(harness: Harness) => Promise<void>} work */
   static async use(work) {
-    const args = ['--disable-background-networking', ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
-    const harness = new Harness(await chromium.launch({executablePath: process.env.CHROMIUM, args}));
+    const harness = new Harness();
     try {
+      writeInputs(harness.folder);
       await work(harness);
     } finally {
-      await harness.browser.close();
+      for (const browser of harness.browsers.values()) await browser.close();
       fs.rmSync(harness.folder, {recursive: true});
     }
   }
@@ -76,10 +81,13 @@ export class Harness {
   /**
    * `faults` gathers whatever the page logs or throws, and each request for anything but itself.
    * @param {string} name
+   * @param {keyof launchers} browserName
    */
-  async open(name) {
+  async open(name, browserName = 'Chromium') {
     const address = pathToFileURL(path.join(this.folder, name)).href;
-    const page = await this.browser.newPage({viewport: {width: 1280, height: 800}, offline: true});
+    const browser = this.browsers.get(browserName) ?? await launchers[browserName]();
+    this.browsers.set(browserName, browser);
+    const page = await browser.newPage({viewport: {width: widths.desk, height: 800}});
     page.setDefaultTimeout(20_000);
     /** @type {string[]} */
     const faults = [];

@@ -1,10 +1,11 @@
 // What holds for every kind of page.
 import assert from 'node:assert/strict';
+import {execFileSync} from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'node:test';
 
-import {awkwardName, Harness} from './harness.js';
+import {awkwardName, browserNames, Harness, widths} from './harness.js';
 import {kinds} from './kinds.js';
 
 /** @typedef {import('playwright-core').Page} Page */
@@ -19,33 +20,37 @@ async function checkText(page) {
 
 /** @param {Page} page */
 async function checkCharts(page) {
-  const figures = await page.locator('figure').all();
+  const figures = await page.locator('figure').evaluateAll((all) => all.map((figure) =>
+    ({title: figure.querySelector('strong')?.textContent, isWhole: Boolean(figure.querySelector('svg text') && figure.querySelector('tbody tr'))})));
   assert.ok(figures.length > 0);
-  for (const figure of figures) {
-    const title = await figure.locator('figcaption strong').innerText();
-    assert.ok(await figure.locator('svg[role=img] text').count() > 0, `${title} has labels`);
-    assert.ok(await figure.locator('tbody tr').count() > 0, `${title} has a table`);
-  }
+  assert.deepEqual(figures.filter(({isWhole}) => !isWhole), [], 'each figure has labels and a table');
 }
 
 /**
- * Nothing makes the page scroll sideways, and no label of a chart is cut off or shrunk.
+ * Nothing makes the page scroll sideways, and no label of a chart is cut off, shrunk or printed over another.
  * @param {Page} page
  * @param {number} width
  */
 async function checkFit(page, width) {
   await page.setViewportSize({width, height: 800});
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
-  const misfits = await page.locator('.plot text:visible').evaluateAll((labels) => labels.filter((label) => {
-    const {left, right, height} = label.getBoundingClientRect();
-    return left < 0 || right > window.innerWidth || height < 9;
-  }).map((label) => label.textContent));
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth) <= width);
+  const misfits = await page.locator('.plot, #strip').evaluateAll((plots) => plots.flatMap((plot) => {
+    const labels = [...plot.querySelectorAll('text')].filter((label) => getComputedStyle(label).display !== 'none');
+    const boxes = labels.map((label) => label.getBoundingClientRect());
+    const slack = 5;  // A label's box is larger than its letters.
+    return labels.filter((_, i) => {
+      const {left, right, top, bottom, height} = boxes[i];
+      const overlaps = boxes.slice(0, i).some((other) =>
+        left + slack < other.right && other.left + slack < right && top + slack < other.bottom && other.top + slack < bottom);
+      return left < -slack || right > window.innerWidth + slack || height < 9 || overlaps;
+    }).map((label) => label.textContent);
+  }));
   assert.deepEqual(misfits, []);
 }
 
 test('every kind of page', (t) => Harness.use(async (harness) => {
   for (const [kind, {command, page: name = 'report.html'}] of Object.entries(kinds)) {
-    await t.test(`the page of ${kind} is whole, quiet and fits a phone, and biscay report rebuilds it`, async () => {
+    await t.test(`the page of ${kind} is whole, quiet and fits a phone in each browser, and biscay report rebuilds it`, async () => {
       const file = path.join(kind, name);
       harness.run(...command.split(' '), '--out', kind);
       const first = harness.read(file);
@@ -53,15 +58,25 @@ test('every kind of page', (t) => Harness.use(async (harness) => {
       harness.run('report', kind);
       assert.ok(harness.read(file) === first, 'the rebuilt page is the same');
 
-      const {page, faults} = await harness.open(file);
-      assert.equal((await page.pdf()).subarray(0, 5).toString(), '%PDF-');
-      await page.locator('details').evaluateAll((all) => all.forEach((one) => one.setAttribute('open', '')));
-      await checkText(page);
-      await checkCharts(page);
-      await checkFit(page, 1280);
-      await checkFit(page, 360);
-      assert.deepEqual(faults, []);
-      await page.close();
+      for (const browser of browserNames) {
+        const {page, faults} = await harness.open(file, browser);
+        if (browser === 'Chromium') assert.equal((await page.pdf()).subarray(0, 5).toString(), '%PDF-');
+        await page.locator('details').evaluateAll((all) => all.forEach((one) => one.setAttribute('open', '')));
+        await checkText(page);
+        await checkCharts(page);
+        for (const width of Object.values(widths)) await checkFit(page, width);
+        assert.deepEqual(faults, []);
+        await page.close();
+      }
+    });
+
+    await t.test(`the export of ${kind} has SVG that a strict parser takes, and LaTeX that compiles`, () => {
+      const cwd = path.join(harness.folder, kind, 'paper');
+      harness.run('report', kind, '--export', cwd);
+      const pictures = fs.readdirSync(cwd).filter((one) => one.endsWith('.svg'));
+      assert.ok(pictures.length > 0);
+      execFileSync('xmllint', ['--noout', ...pictures], {cwd});
+      execFileSync('pdflatex', ['-halt-on-error', '-interaction=nonstopmode', 'all-tables.tex'], {cwd});
     });
   }
 

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import test from 'node:test';
 
-import {awkwardName, Harness} from './harness.js';
+import {awkwardName, browserNames, Harness} from './harness.js';
 
 /** @typedef {import('playwright-core').Page} Page */
 /** @typedef {Record<string, string>[]} Rows */
@@ -98,6 +98,35 @@ const facts = {
     }
   },
 
+  async 'a month can be picked, and a link brings back the moment and the boat'({page}) {
+    await page.getByLabel('Go to a month').selectOption('May 1943');
+    assert.equal(await page.innerText('#clock'), '1 May 1943, 00:00');
+    await page.click('#next-kill');
+    const seen = () => Promise.all(['#kills', '#status', '#agent :checked'].map((part) => page.innerText(part)));
+    const before = await seen();
+    assert.equal(before[1], 'Sunk in transit');
+    await page.click('#moment');
+    await page.reload();
+    assert.deepEqual(await seen(), before);
+  },
+
+  async 'the history is one stop for the Tab key, and the arrow keys move through it'({page}) {
+    const stops = page.locator('#history button:not([tabindex="-1"])');
+    await stops.focus();
+    await page.keyboard.press('ArrowDown');
+    assert.equal(await page.innerText('#clock'), await page.locator('#history time').nth(1).innerText());
+    assert.equal(await stops.count(), 1);
+  },
+
+  async 'the key has every mark on the chart, and the score has nothing that is not modelled'({page}) {
+    await page.click('#next-kill');
+    const classesIn = (/** @type {string} */ part) =>
+      page.locator(`${part} path`).evaluateAll((all) => all.map((path) => path.getAttribute('class')));
+    const keyed = await classesIn('#key');
+    assert.deepEqual((await classesIn('#stage')).filter((name) => !keyed.includes(name)), []);
+    assert.doesNotMatch(await page.innerText('.score'), /lost|damaged/i);
+  },
+
   async "a port's awkward name stays text in a boat's history"({page}) {
     const names = await page.locator('#agent option').allTextContents();
     await page.selectOption('#agent', {index: names.findIndex((name) => name.endsWith(awkwardName))});
@@ -130,12 +159,14 @@ test('the replay', (t) => Harness.use(async (harness) => {
   harness.run('replay', 'awkward.json', '--replication', '3', '--out', 'replay');
   const tallies = rowsOf(harness.read('run/replications.csv')).filter(({replication}) => replication === '3');
   const events = rowsOf(harness.read('replay/events.csv'));
-  for (const [name, check] of Object.entries(facts)) {
-    await t.test(name, async () => {
-      const {page, faults} = await harness.open('replay/replay.html');
-      await check({page, tallies, events});
-      assert.deepEqual(faults, []);
-      await page.close();
-    });
+  for (const browser of browserNames) {
+    for (const [name, check] of Object.entries(facts)) {
+      await t.test(`${name}, in ${browser}`, async () => {
+        const {page, faults} = await harness.open('replay/replay.html', browser);
+        await check({page, tallies, events});
+        assert.deepEqual(faults, []);
+        await page.close();
+      });
+    }
   }
 }));

@@ -8,6 +8,9 @@ TEST_CASE("a number in a sentence has three digits that matter, and its thousand
   CHECK(about(0.037249) == "0.0372");
   CHECK(about(-23499.6) == "-23,500");
   CHECK(about(99.96) == "100");
+  CHECK(about(1234567.8, 4) == "1,234,568");
+  CHECK(about(2e-30) == "2e-30");
+  CHECK(range_text(1000.01, 1000.04) == "1,000.01 to 1,000.04");
   CHECK(whole(-0.2) == "0");
   CHECK(counted(1, "kill") == "1 kill");
   CHECK(counted(2000, "sortie") == "2,000 sorties");

@@ -91,6 +91,18 @@ TEST_CASE(
   }
 }
 
+TEST_CASE("at the very time of its kill, a boat is sunk") {
+  const Json replay = replay_of(brief_summer({"attack.kill_chance=0.5"}), 1);
+  REQUIRE(pages::event_places(replay, "kill").size() > 10);
+  for (const Json& event : replay.at("events")) {
+    for (const Json& boat : replay.at("boats")) {
+      if (event.at("kind") != "kill" || boat.at("number") != event.at("boat")) continue;
+      CHECK(boat.at("passages").back().at("phase") == "sunk");
+      CHECK(boat.at("passages").back().at("begins") <= event.at("time"));
+    }
+  }
+}
+
 TEST_CASE("the maps hold every flying hour and every sighting") {
   const Scenario scenario = brief_summer();
   const Tally tally = total_of(scenario, 1);

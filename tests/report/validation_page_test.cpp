@@ -66,9 +66,9 @@ TEST_CASE("the report has the five parts in order, and the paper's figures for s
 TEST_CASE("the conclusions follow the results") {
   const std::string central = page_for_record({20, 21, 22}, 40);
   CHECK(contains(central, "is consistent with the record"));
-  CHECK(contains(central, "50% are below the record and 48% above"));
+  CHECK(contains(central, R"(<td class="n">50%</td><td class="n">48%</td>)"));
   CHECK(!contains(central, "falls short"));
-  CHECK(!contains(central, "Fitted, not predicted"));
+  CHECK(!contains(central, "fitted to this same record"));
 
   const std::string apart = page_for_record({20, 500, 22}, 40);
   CHECK(contains(apart, "is not consistent with the record"));
@@ -76,7 +76,7 @@ TEST_CASE("the conclusions follow the results") {
   CHECK(!contains(apart, "is consistent"));
 
   const std::string fitted = page_for_record({20, 21, 22}, 40, {.fitted = {"rate"}});
-  CHECK(contains(fitted, "<code>rate</code> was fitted"));
+  CHECK(contains(fitted, "rate was fitted"));
   CHECK(!contains(fitted, "a correct model is rejected at most"));
 }
 

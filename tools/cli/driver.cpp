@@ -25,6 +25,20 @@ std::string shell_word(const std::string& word) {
   return quoted + "'";
 }
 
+/// Leaves the document as it reads back, so that `biscay report` draws the very same page.
+void save(Product& product, const OutputFolder& folder) {
+  if (!product.has_page) return folder.commit();
+  if (!product.is_saved) {
+    const std::string text = json_text(product.document);
+    folder.write(product.name, text);
+    product.document = Json::parse(text);
+  }
+  folder.write(page_kind(product.name).page, make_page(product.name, product.document));
+  for (const SidePage& page : make_side_pages(product.name, product.document))
+    folder.write(page.name, page.html);
+  folder.commit();
+}
+
 }  // namespace
 
 std::vector<std::string> without_flags(std::span<const std::string> words,
@@ -35,7 +49,7 @@ std::vector<std::string> without_flags(std::span<const std::string> words,
     if (std::find(flags.begin(), flags.end(), flag) == flags.end()) {
       kept.push_back(words[i]);
     } else if (flag == words[i] && flag != "--force" && flag != "--resume" && flag != "--trust-edit" &&
-               flag != "--json") {
+               flag != "--json" && flag != "--details") {
       ++i;
     }
   }
@@ -49,8 +63,8 @@ std::string shell_command(std::span<const std::string> words) {
 }
 
 std::string reproducing_command(std::span<const std::string> arguments) {
-  return shell_command(
-      without_flags(arguments, {"--out", "--threads", "--force", "--resume", "--trust-edit", "--json"}));
+  return shell_command(without_flags(arguments, {"--out", "--threads", "--force", "--resume", "--trust-edit",
+                                                 "--json", "--details", "--export"}));
 }
 
 void FolderCommand::declare(Parameters& parameters) {
@@ -66,6 +80,7 @@ void FolderCommand::declare(Parameters& parameters) {
                     "With --resume, keep a model's saved runs though its script has changed,\nwithout making "
                     "them all again to compare");
   }
+  parameters.flag("--details", details_, "Print the full tables, after the short answer");
   declare_json(parameters, json_);
 }
 
@@ -89,9 +104,13 @@ Exit FolderCommand::run() {
   const std::filesystem::path page = folder ? folder->location() / page_kind(product.name).page : "";
   folder.reset();
 
+  if (!export_folder.empty()) export_figures(product);
+  if (!json_) print(product, page);
+  const std::vector<std::string> warnings = product.document.value("warnings", std::vector<std::string>());
+  product.document.erase("about");
   const bool says_where = add_place(product.document, page);
-  json_ ? print_json(product.document) : print(product, page);
-  if (!product.is_saved) warn(product.document.value("warnings", std::vector<std::string>()));
+  if (json_) print_json(product.document);
+  if (!product.is_saved) warn(warnings);
   if (json_ && out.empty() && job.needs_folder && !says_where) host().remark("Report: " + page.string());
   return status(product.document);
 }
@@ -115,6 +134,10 @@ Product FolderCommand::perform(const Job& job, std::optional<OutputFolder>& fold
     existing = Existing::amend;
     product = job.work(runner, workspace);
   }
+  if (!product.is_saved) {
+    product.document["about"] =
+        about_results(reproducing_command(arguments), product.scenario ? &*product.scenario : nullptr);
+  }
   if (job.needs_folder) save(product, workspace.open_folder());
   return product;
 }
@@ -132,20 +155,41 @@ const OutputFolder& FolderCommand::open(const Job& job, Existing existing,
   return opened;
 }
 
-void FolderCommand::save(const Product& product, const OutputFolder& folder) const {
-  if (!product.has_page) return folder.commit();
-  Json document = product.document;
-  if (!product.is_saved) {
-    document["about"] =
-        about_results(reproducing_command(arguments), product.scenario ? &*product.scenario : nullptr);
-    const std::string text = json_text(document);
-    folder.write(product.name, text);
-    document = Json::parse(
-        text);  // The page is drawn from the saved text, so that `biscay report` draws the very same one.
+void FolderCommand::export_figures(const Product& product) const {
+  const auto holds = [&](std::string_view name) {
+    return exists(std::filesystem::path(export_folder) / name);
+  };
+  const auto kinds = page_kinds();
+  if (holds("manifest.json") || holds("journal.jsonl") ||
+      std::any_of(kinds.begin(), kinds.end(), [&](const PageKind& kind) { return holds(kind.document); })) {
+    throw InputError(
+        fmt::format("{0}: holds results. Export to a folder of its own, such as {0}/paper.", export_folder));
   }
-  folder.write(page_kind(product.name).page, make_page(product.name, document));
-  for (const SidePage& page : make_side_pages(product.name, document)) folder.write(page.name, page.html);
+  const std::vector<ExportedFile> files = make_export(product.name, product.document);
+  OutputPlan plan{.warn = [](const std::string& text) { warn(text); }};
+  for (const ExportedFile& file : files) plan.files.push_back(file.name);
+  const OutputFolder folder(export_folder, Existing::amend, std::move(plan));
+  for (const ExportedFile& file : files) folder.write(file.name, file.content);
   folder.commit();
+}
+
+void FolderCommand::print(const Product& product, const std::filesystem::path& page) const {
+  pages::Outline outline = pages::outline_of(product.name, product.document);
+  const bool has_turing_test = product.document.contains("turing");
+  if (has_turing_test && !details_) {
+    outline.explanation =
+        "The record's figures would give the Turing test away, so they are left to --details.";
+    outline.blocks.clear();
+  }
+  if (writes_ != Writes::into_results || details_)
+    host().print(text_of(outline, details_ ? pages::Depth::details : pages::Depth::summary) + '\n');
+  const auto name_place = [](std::string_view what, const std::filesystem::path& place) {
+    host().print(fmt::format("{}: {}\n", what, printable(place.string())));
+  };
+  if (!product.has_page) return name_place("Results", page.parent_path());
+  name_place(product.name == "replay.json" ? "Replay" : "Report", page);
+  if (has_turing_test) name_place("Turing test", page.parent_path() / "turing.html");
+  if (!export_folder.empty()) name_place("Figures and tables", export_folder);
 }
 
 std::string FolderCommand::how_to_go_on(const OutputFolder& folder) const {

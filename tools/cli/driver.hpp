@@ -59,20 +59,21 @@ class FolderCommand : public Command {
   [[nodiscard]] virtual Job prepare() = 0;
   /// May change the saved document into the one to give out. True if that says where the results are.
   virtual bool add_place(Json& /*document*/, const std::filesystem::path& /*page*/) const { return false; }
-  /// `page` is where the page is, or would be.
-  virtual void print(const Product& product, const std::filesystem::path& page) const = 0;
   [[nodiscard]] virtual Exit status(const Json& /*document*/) const { return Exit::done; }
 
   [[nodiscard]] bool resumes() const { return resume_; }
   [[nodiscard]] bool prints_json() const { return json_; }
 
   std::string out;
+  std::string export_folder;
   std::uint64_t threads = 0;
 
  private:
   [[nodiscard]] Product perform(const Job& job, std::optional<OutputFolder>& folder) const;
   const OutputFolder& open(const Job& job, Existing existing, std::optional<OutputFolder>& folder) const;
-  void save(const Product& product, const OutputFolder& folder) const;
+  void export_figures(const Product& product) const;
+  /// `page` is where the page is, or would be.
+  void print(const Product& product, const std::filesystem::path& page) const;
   [[nodiscard]] std::string how_to_go_on(const OutputFolder& folder) const;
 
   Writes writes_;
@@ -80,6 +81,7 @@ class FolderCommand : public Command {
   bool resume_ = false;
   bool trusts_edit_ = false;
   bool json_ = false;
+  bool details_ = false;
 };
 
 /// The words as a line for a shell, after the program's name.

@@ -1,9 +1,5 @@
 #include "cli/experiment_command.hpp"
 
-#include <fmt/format.h>
-
-#include "cli/terminal.hpp"
-
 namespace biscay::cli {
 
 void ExperimentCommand::declare_own(Parameters& parameters) {
@@ -34,13 +30,6 @@ Job ExperimentCommand::job(std::vector<std::string> files, std::optional<Scenari
               Runner& runner, const Workspace& workspace) {
             return Product{document, conduct(runner, workspace), scenario};
           }};
-}
-
-void ExperimentCommand::print(const Product& product, const std::filesystem::path& page) const {
-  for (const Json& sentence : product.document.at("verdict")) print_paragraph(sentence.get<std::string>());
-  fmt::print("\n");
-  print_tables(product.document);
-  fmt::print("Report: {}\n", page.string());
 }
 
 }  // namespace biscay::cli

@@ -21,7 +21,6 @@ class ExperimentCommand : public FolderCommand {
 
   /// The parameters that are this command's own.
   virtual void declare_design(Parameters& parameters) = 0;
-  virtual void print_tables(const Json& result) const = 0;
 
   [[nodiscard]] ExperimentOptions experiment() const;
   /// `files` are those that it writes besides its document, journal and page.
@@ -44,7 +43,6 @@ class ExperimentCommand : public FolderCommand {
 
  private:
   void declare_own(Parameters& parameters) final;
-  void print(const Product& product, const std::filesystem::path& page) const final;
 
   ExperimentOptions options_{.measure = ""};
 };

@@ -10,23 +10,19 @@
 #include "biscay/core/json.hpp"
 
 #include "cli/host.hpp"
+#include "outline/outline.hpp"
 
 namespace biscay::cli {
 
-/// Users' text must not steer the terminal. Line breaks and tabs become spaces, and any other control
-/// character, or byte that is not UTF-8, is spelt out as in \x1b.
-[[nodiscard]] std::string printable(std::string_view text);
-/// The same, but it keeps line breaks.
-[[nodiscard]] std::string printable_lines(std::string_view text);
+using pages::printable;
+using pages::printable_lines;
 
 void print_json(const Json& document);
 void warn(std::string_view message);
 void warn(std::span<const std::string> messages);
-/// Prints a paragraph, wrapped to fit a terminal.
-void print_paragraph(std::string_view text);
-
-/// Prints aligned columns under the first row. Columns of numbers are set to the right.
-void print_table(const std::vector<std::vector<std::string>>& rows);
+void print_block(const pages::Block& block);
+/// Wrapped to fit a terminal.
+void print_paragraph(std::string text);
 
 /// Shows how far the work has come, until it is destroyed.
 class ProgressBar {

@@ -6,7 +6,6 @@
 #include "biscay/experiments/record.hpp"
 #include "biscay/experiments/sweep.hpp"
 
-#include "cli/calibration_summary.hpp"
 #include "cli/driver.hpp"
 #include "cli/model_options.hpp"
 #include "cli/reading_options.hpp"
@@ -115,11 +114,6 @@ class CalibrateCommand final : public FolderCommand {
               add_fitted_run(product.document, result.fitted, runner, workspace);
               return product;
             }};
-  }
-
-  void print(const Product& product, const std::filesystem::path& page) const override {
-    print_calibration_summary(product.document);
-    fmt::print("\nReport: {}\n", page.string());
   }
 
   static constexpr std::uint64_t not_given = 1'000'000;

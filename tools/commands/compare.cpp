@@ -1,7 +1,6 @@
 #include "biscay/experiments/compare.hpp"
 
 #include "cli/experiment_command.hpp"
-#include "cli/experiment_tables.hpp"
 #include "commands/commands.hpp"
 
 namespace biscay::cli {
@@ -52,8 +51,6 @@ class CompareCommand final : public ExperimentCommand {
         scenarios_.size() == 1 ? std::optional(options_.scenarios[0].scenario) : std::nullopt,
         [this](Runner& runner, const Workspace& workspace) { return compare(options_, runner, workspace); });
   }
-
-  void print_tables(const Json& result) const override { print_comparison(result); }
 
   CompareOptions options_;
   std::vector<std::string> scenarios_;

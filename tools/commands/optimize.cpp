@@ -1,7 +1,6 @@
 #include "biscay/experiments/optimize.hpp"
 
 #include "cli/experiment_command.hpp"
-#include "cli/experiment_tables.hpp"
 #include "commands/commands.hpp"
 
 namespace biscay::cli {
@@ -55,8 +54,6 @@ class OptimizeCommand final : public ExperimentCommand {
       return optimize(subject, options_, runner, workspace);
     });
   }
-
-  void print_tables(const Json& result) const override { print_optimization(result); }
 
   OptimizeOptions options_;
   std::vector<std::string> factors_;

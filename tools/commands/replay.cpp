@@ -9,7 +9,6 @@
 #include "biscay/campaign/run_folder.hpp"
 
 #include "cli/driver.hpp"
-#include "cli/result_text.hpp"
 #include "cli/scenario_options.hpp"
 #include "cli/terminal.hpp"
 #include "commands/commands.hpp"
@@ -69,14 +68,6 @@ class ReplayCommand final : public FolderCommand {
     return true;
   }
 
-  void print(const Product& product, const std::filesystem::path& page) const override {
-    if (!product.scenario) return;
-    print_paragraph(fmt::format("{}: replication {}, seed {}", product.scenario->name(), replication_,
-                                product.document.at("seed").dump()));
-    print_months(*product.scenario, product.document.at("months"));
-    fmt::print("\nReplay: {}\n", page.string());
-  }
-
   [[nodiscard]] bool names_a_run() const {
     const std::vector<std::string> names = built_in_scenarios();
     std::error_code error;
@@ -97,18 +88,6 @@ class ReplayCommand final : public FolderCommand {
           fmt::format("{}: the replay would replace the run itself. Choose another folder with --out.", out));
     }
     return read_manifest(source_.scenario).plan;
-  }
-
-  static void print_months(const Scenario& scenario, const Json& months) {
-    std::vector<std::vector<std::string>> rows{{"month"}};
-    for (const TallyColumn& column : scenario.columns()) rows[0].emplace_back(column.name);
-    for (const Json& month : months) {
-      std::vector<std::string> row;
-      for (const std::string& key : rows[0]) row.push_back(value_text(month.at(key)));
-      rows.push_back(row);
-    }
-    fmt::print("\n");
-    print_table(rows);
   }
 
   ScenarioOptions source_;

@@ -10,7 +10,6 @@
 
 #include "cli/driver.hpp"
 #include "cli/run_report.hpp"
-#include "cli/terminal.hpp"
 #include "commands/commands.hpp"
 
 namespace biscay::cli {
@@ -37,17 +36,21 @@ class ReportCommand final : public FolderCommand {
   ReportCommand() : FolderCommand(Writes::into_results) {}
 
   [[nodiscard]] Help help() const override {
-    return {"report", "Rebuild the page of saved results",
+    return {"report", "Rebuild the page of saved results, or export them for a paper",
             "Writes report.html or replay.html in DIR, from the results that are saved there. A run that\n"
             "was made with --no-report is first validated, with the default methods, and its first\n"
             "replications are played again for their events.\n\n"
-            "Example:\n"
-            "  biscay report results/winter-1942"};
+            "Examples:\n"
+            "  biscay report results/winter-1942\n"
+            "  biscay report results/winter-1942 --export paper"};
   }
 
  private:
   void declare_own(Parameters& parameters) override {
     parameters.positional("DIR", out, "A folder of results").required();
+    parameters.text(
+        "--export", "FOLDER", export_folder,
+        "Also write there each figure as .svg, each table as .csv and .tex,\nand a plan as .geojson");
   }
 
   Job prepare() override {
@@ -77,10 +80,6 @@ class ReportCommand final : public FolderCommand {
   bool add_place(Json& document, const std::filesystem::path& page) const override {
     if (prints_json()) document = {{"format", 1}, {"report", page.string()}};
     return true;
-  }
-
-  void print(const Product& /*product*/, const std::filesystem::path& page) const override {
-    fmt::print("Report: {}\n", page.string());
   }
 };
 

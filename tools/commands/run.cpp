@@ -10,12 +10,9 @@
 #include "biscay/experiments/replicate.hpp"
 
 #include "cli/driver.hpp"
-#include "cli/experiment_tables.hpp"
 #include "cli/model_options.hpp"
 #include "cli/precision.hpp"
-#include "cli/result_text.hpp"
 #include "cli/run_report.hpp"
-#include "cli/run_summary.hpp"
 #include "cli/scenario_options.hpp"
 #include "cli/terminal.hpp"
 #include "cli/validation_flags.hpp"
@@ -115,21 +112,6 @@ class RunCommand final : public FolderCommand {
   bool add_place(Json& document, const std::filesystem::path& page) const override {
     document["run"]["folder"] = page.parent_path().string();
     return true;
-  }
-
-  void print(const Product& product, const std::filesystem::path& page) const override {
-    const Json& result = product.document;
-    if (product.scenario) return print_run_summary(*product.scenario, result);
-    std::vector<std::vector<std::string>> rows{{"", "mean for a run", "± at 95%"}};
-    for (const auto& total : result.at("run").at("totals").items())
-      rows.push_back(
-          {total.key(), value_text(total.value().at("mean")), value_text(total.value().at("half_width"), 2)});
-    print_captioned(fmt::format("{}: {} replications, seed {}", value_text(result.at("run").at("scenario")),
-                                result.at("replications").dump(), seed_),
-                    rows);
-    for (const Json& sentence : result.at("verdict")) print_paragraph(sentence.get<std::string>());
-    fmt::print("\n{}\n",
-               product.has_page ? "Report: " + page.string() : "Results: " + page.parent_path().string());
   }
 
   [[nodiscard]] Exit status(const Json& document) const override {

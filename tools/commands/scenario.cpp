@@ -50,10 +50,13 @@ class ScenarioCommand final : public Command {
   /// Prints a list of like objects, as JSON under `key` or as a table.
   void print_list(const char* key, const Json& entries) const {
     if (json_) return print_json({{"format", 1}, {key, entries}});
-    std::vector<std::vector<std::string>> rows(1);
-    for (const auto& field : entries.front().items()) rows[0].push_back(field.key());
-    for (const Json& entry : entries) rows.emplace_back(entry.begin(), entry.end());
-    print_table(rows);
+    pages::Table table;
+    for (const auto& field : entries.front().items()) table.headings.emplace_back(field.key());
+    for (const Json& entry : entries) {
+      table.rows.emplace_back();
+      for (const Json& value : entry) table.rows.back().emplace_back(pages::text(value));
+    }
+    print_block(table);
   }
 
   void list() const {

@@ -7,24 +7,24 @@
 
 #include "cli/options.hpp"
 #include "cli/reading_options.hpp"
-#include "cli/result_text.hpp"
 #include "cli/stats_flags.hpp"
 #include "cli/terminal.hpp"
-#include "cli/validation_summary.hpp"
 #include "commands/commands.hpp"
 
 namespace biscay::cli {
 namespace {
 
+using pages::value_text;
+
 void print_method_list(bool json) {
-  std::vector<std::vector<std::string>> rows{{"Name", "Method", "stats takes", "validate"}};
+  pages::Table table{.headings = {"Name", "Method", "stats takes", "validate"}};
   Json methods = Json::array();
   for (const MethodInfo& method : list_methods()) {
     const char* const in_validate = method.is_default         ? "default"
                                     : method.compares.empty() ? "-"
                                                               : "on request";
-    rows.push_back({std::string(method.name), std::string(method.title),
-                    std::string(method.files.empty() ? "-" : method.files), in_validate});
+    table.rows.push_back({std::string(method.name), std::string(method.title),
+                          std::string(method.files.empty() ? "-" : method.files), in_validate});
     Json& entry = methods.emplace_back();
     entry["name"] = method.name;
     entry["title"] = method.title;
@@ -36,7 +36,7 @@ void print_method_list(bool json) {
     entry["default"] = method.is_default;
   }
   if (json) return print_json({{"format", 1}, {"methods", methods}});
-  print_table(rows);
+  print_block(table);
 }
 
 void print_stats_result(const Json& result) {
@@ -49,13 +49,13 @@ void print_stats_result(const Json& result) {
   }
   if (result.at("method") == "descriptive") figures.erase("method");
   if (is_undefined) {
-    print_paragraph(fmt::format("  Undefined: {}.", value_text(result.at("p").at("undefined"))));
+    print_paragraph(fmt::format("Undefined: {}.", value_text(result.at("p").at("undefined"))));
   } else {
-    std::vector<std::vector<std::string>> rows{{}};
-    for (const auto& [name, text] : field_texts(figures, 7)) rows.push_back({name, text});
-    print_table(rows);
+    pages::Table table{.headings = {"", ""}};
+    add_field_rows(table, {}, figures, 7);
+    print_block(table);
   }
-  fmt::print("\n");
+  host().print("\n");
   print_paragraph("Assumes: " + value_text(result.at("assumptions")));
 }
 
@@ -98,7 +98,7 @@ class StatsCommand : public Command {
       tables.push_back({file, table.names, table.columns, table.gaps});
     }
     Json result = run_stats(test_, tables, options);
-    warn_of(result);
+    warn(pages::texts(result.at("warnings")));
     for (const Json& warning : result.at("warnings")) warnings.push_back(value_text(warning));
     result["warnings"] = warnings;
     json_ ? print_json(result) : print_stats_result(result);

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "cli/experiment_command.hpp"
-#include "cli/experiment_tables.hpp"
 #include "commands/commands.hpp"
 
 namespace biscay::cli {
@@ -81,8 +80,6 @@ class SweepCommand final : public ExperimentCommand {
     if (at_least_) return {PointStatistic::Kind::proportion, *at_least_};
     return {};
   }
-
-  void print_tables(const Json& result) const override { print_sweep(result); }
 
   std::vector<std::string> factors_;
   std::vector<std::string> rivals_;

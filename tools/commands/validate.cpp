@@ -6,8 +6,6 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "biscay/prose/quantities.hpp"
-#include "biscay/prose/reading.hpp"
 #include "biscay/validation/events.hpp"
 #include "biscay/validation/reading.hpp"
 
@@ -17,7 +15,6 @@
 #include "cli/saved_runs.hpp"
 #include "cli/terminal.hpp"
 #include "cli/validation_flags.hpp"
-#include "cli/validation_summary.hpp"
 #include "commands/commands.hpp"
 
 namespace biscay::cli {
@@ -31,7 +28,7 @@ class ValidateCommand final : public FolderCommand {
     return {"validate", "Compare any simulation's replications with a record that happened once",
             "Writes validation.json and report.html. With --json and no --out it writes no files.\n"
             "The verdict is the rank test's; `biscay stats list` names the other methods. Give values by\n"
-            "period, events with their places, or both. --methods default,turing also writes turing.html.\n\n"
+            "period, events with their places, or both. --methods turing writes turing.html.\n\n"
             "Examples:\n"
             "  biscay validate --observed record.csv --simulated replications.csv\n"
             "  biscay validate --observed record.csv --simulated kills=kills.csv --methods rank --json\n"
@@ -134,25 +131,6 @@ class ValidateCommand final : public FolderCommand {
                             std::string_view("shxy").find(event_kind_.back()) == std::string_view::npos;
     if (!event_kind_.empty()) events.name = event_kind_ + (takes_an_s ? "s" : " events");
     return events;
-  }
-
-  void print(const Product& product, const std::filesystem::path& report) const override {
-    const Json& validation = product.document;
-    print_conclusion(validation);
-    if (validation.contains("periods")) {
-      const std::string first = validation.at("periods").front();
-      const std::string last = validation.at("periods").back();
-      print_paragraph(fmt::format("{} against the record, {}",
-                                  prose::counted(validation.at("replications"), "replication"),
-                                  first == last ? first : fmt::format("{} to {}", first, last)));
-      for (const std::string& line : prose::reading_lines(validation.at("reading"))) print_paragraph(line);
-      print_analyses(validation);
-      fmt::print("\n");
-    }
-    fmt::print("Report: {}\n", printable(report.string()));
-    if (validation.contains("turing")) {
-      fmt::print("Turing test: {}\n", printable((report.parent_path() / "turing.html").string()));
-    }
   }
 
   std::string observed_;

@@ -7,7 +7,6 @@
 
 #include "cli/host.hpp"
 #include "cli/options.hpp"
-#include "cli/result_text.hpp"
 #include "cli/scenario_options.hpp"
 #include "cli/terminal.hpp"
 #include "commands/commands.hpp"
@@ -73,7 +72,7 @@ class VerifyCommand final : public Command {
                   {"passed", failed == 0},
                   {"checks", checks_}});
     } else {
-      fmt::print("{} of {} checks pass.\n", std::ssize(checks_) - failed, checks_.size());
+      print_paragraph(fmt::format("{} of {} checks pass.", std::ssize(checks_) - failed, checks_.size()));
     }
     return failed == 0 ? Exit::done : Exit::failure;
   }
@@ -82,9 +81,8 @@ class VerifyCommand final : public Command {
   void check(const std::string& group, const std::string& heading,
              const std::function<std::vector<Check>()>& measure) {
     if (!only_.empty() && only_ != group) return;
-    if (!json_) fmt::print("{}\n", heading);
-    std::fflush(stdout);
-    std::vector<std::vector<std::string>> rows{{"", "expected", "measured", "allowed ±", ""}};
+    if (!json_) print_paragraph(heading);
+    pages::Table table{.headings = {"", "expected", "measured", "allowed ±", ""}};
     for (const Check& result : measure()) {
       checks_.push_back({{"group", group},
                          {"name", result.name},
@@ -92,12 +90,11 @@ class VerifyCommand final : public Command {
                          {"measured", result.measured},
                          {"tolerance", result.tolerance},
                          {"passed", result.passed()}});
-      rows.push_back({result.name, value_text(result.expected), value_text(result.measured),
-                      value_text(result.tolerance, 2), result.passed() ? "pass" : "FAIL"});
+      table.rows.push_back({result.name, pages::number_cell(result.expected),
+                            pages::number_cell(result.measured), pages::number_cell(result.tolerance, 2),
+                            result.passed() ? "pass" : "FAIL"});
     }
-    if (json_) return;
-    print_table(rows);
-    fmt::print("\n");
+    if (!json_) host().print(text_of(table) + '\n');
   }
 
   ScenarioOptions source_;

@@ -19,12 +19,14 @@ constexpr const char* erase_line = "\r\x1b[K";
 TerminalHost::TerminalHost(Cluster* cluster)
     : cluster_(cluster), stop_(watch_for_signals()), is_terminal_(::isatty(STDERR_FILENO) != 0) {}
 
-void TerminalHost::print(std::string_view results) { std::fwrite(results.data(), 1, results.size(), stdout); }
+void TerminalHost::print(std::string_view results) {
+  std::fwrite(results.data(), 1, results.size(), stdout);
+  std::fflush(stdout);  // so that it shows at once, and the two streams keep their order in one file
+}
 
 void TerminalHost::warn(std::string_view message) { remark("warning: " + printable(message)); }
 
 void TerminalHost::remark(std::string_view line) {
-  std::fflush(stdout);  // so that the two streams keep their order in one file
   fmt::print(stderr, "{}{}\n", started_ == Clock::time_point{} ? "" : erase_line, printable_lines(line));
 }
 

@@ -18,7 +18,7 @@ std::string ends_reached(const Json& result) {
   for (const Json& factor : result.at("factors")) {
     const Json& best = result.at("settings").at(factor.at("key").get<std::string>());
     if (best == factor.at("low") || best == factor.at("high"))
-      names.push_back("the " + name_in(result, factor.at("key")));
+      names.push_back(the_setting(result, factor.at("key")));
   }
   if (names.empty()) return "";
   return fmt::format("{} {}", list_text(names),
@@ -31,7 +31,7 @@ std::vector<std::string> best_values_verdict(const Json& result) {
   const Json& change = result.at("confirmation").at("measures").at(result.at("measure").get<std::string>());
   const auto [best, present] = told_apart(change.at("best").at("mean"), change.at("baseline").at("mean"));
   const std::string values = settings_phrase(result, result.at("settings"));
-  const std::string gives = quantity_phrase(best, result.at("measure_title"));
+  const std::string gives = quantity_phrase(best, measure_in(result));
 
   std::vector<std::string> sentences;
   const std::string ends = ends_reached(result);
@@ -39,16 +39,17 @@ std::vector<std::string> best_values_verdict(const Json& result) {
     const std::string outcome =
         fmt::format("{}, against {} now{}.", gives, present, ends.empty() ? "" : ", but " + ends);
     if (result.at("factors").size() == 1) {
-      sentences.push_back(fmt::format("Take {}: that gives {}", values, outcome));
+      sentences.push_back(fmt::format("With {}, the model gives {}", values, outcome));
     } else {
-      sentences = {"The best values found give " + outcome, fmt::format("Take {}.", values)};
+      sentences = {"The best values found give " + outcome, fmt::format("They have {}.", values)};
     }
   } else {
     sentences.emplace_back(
         change.at("outcome") == "tied"
             ? "No values were found that are clearly better than the present ones."
             : "The present values are better than any that were found within these ranges.");
-    sentences.push_back(fmt::format("The best found, {}, give {}, against {} now.", values, gives, present));
+    sentences.push_back(
+        fmt::format("The best found, with {}, give {}, against {} now.", values, gives, present));
   }
   sentences.push_back(
       fmt::format("On {} that the search never used, the change is {} to {}, with 95% confidence.",

@@ -24,7 +24,7 @@ std::string conduct_phrase(const Json& result, const std::string& key, const Jso
         {"always", "stay on the surface"}};
     return policies.contains(value) ? policies.at(value) : fmt::format("surface by the rule \"{}\"", value);
   }
-  if (key != "uboats.route") return fmt::format("have {} as the {}", value, name_in(result, key));
+  if (key != "uboats.route") return fmt::format("have {} set to {}", the_setting(result, key), value);
   if (value == "spanish-coast") return "follow the Spanish coast";
   std::replace(value.begin(), value.end(), '-', ' ');
   return fmt::format("take the {} route", value);

@@ -53,8 +53,9 @@ std::string worst_case_headline(const Json& result) {
         "{}.",
         least, own);
   }
-  return fmt::format("{}, this plan averages at least {}, where the present one can be held to {}.{}",
-                     boats_freedom(result), least, own, price_sentence(game));
+  return fmt::format(
+      "{}, this plan gives about {} or more on average, where the present one can be held to {}.{}",
+      boats_freedom(result), least, own, price_sentence(game));
 }
 
 std::string boats_sentence(const Json& result) {

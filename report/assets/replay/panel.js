@@ -3,6 +3,7 @@ import {contacts, duration, happened, isCounted, replay} from './campaign.js';
 import {addShape, byId, setText} from './elements.js';
 import {conditionsText, historyOf, monthText, statusText, timeText} from './story.js';
 
+const labelPixels = 60;
 const list = byId('history', HTMLOListElement);
 /** @type {import('./story.js').Entry[]} */
 let entries = [];
@@ -18,9 +19,21 @@ export function listHistory(agent, goTo) {
     const button = list.appendChild(document.createElement('li')).appendChild(document.createElement('button'));
     button.appendChild(document.createElement('time')).append(timeText(time));
     button.appendChild(Object.assign(document.createElement('span'), {className: kind})).append(words);
+    button.tabIndex = list.children.length === 1 ? 0 : -1;
     button.addEventListener('click', () => goTo(time));
   }
 }
+
+// The whole list is one stop for the Tab key, and the arrow keys move within it.
+list.addEventListener('keydown', (event) => {
+  const buttons = [...list.querySelectorAll('button')];
+  const here = buttons.findIndex((button) => button === document.activeElement);
+  const next = buttons[{ArrowUp: here - 1, ArrowDown: here + 1, Home: 0, End: buttons.length - 1}[event.key] ?? -1];
+  if (!next) return;
+  event.preventDefault();
+  next.focus();
+  next.click();
+});
 
 /** @param {number} time */
 function markLatest(time) {
@@ -30,6 +43,9 @@ function markLatest(time) {
   if (latest === marked) return;
   marked?.classList.remove('latest');
   latest?.classList.add('latest');
+  const stop = (latest ?? list).querySelector('button');
+  for (const button of list.querySelectorAll('button[tabindex="0"]')) button.setAttribute('tabindex', '-1');
+  stop?.setAttribute('tabindex', '0');
   list.scrollTop = latest instanceof HTMLElement ? latest.offsetTop - list.clientHeight / 2 : 0;
 }
 
@@ -40,19 +56,24 @@ function markLatest(time) {
 export function drawPanel(time, chosen) {
   setText('clock', timeText(time));
   setText('conditions', conditionsText(time));
-  for (const [name, events] of Object.entries(contacts)) setText(name, happened(events, time));
+  for (const [name, events] of Object.entries(contacts)) {
+    if (isCounted(name)) setText(name, happened(events, time));
+  }
   setText('status', chosen ? statusText(chosen, time) : 'Click a boat or an aircraft for its history.');
   markLatest(time);
 }
 
-/** Hides the scores that the scenario does not keep. */
+/** Takes away the scores that the scenario does not keep. */
 export function trimScores() {
-  for (const name of Object.keys(contacts)) byId(name, HTMLElement).closest('div')?.toggleAttribute('hidden', !isCounted(name));
+  for (const name of Object.keys(contacts)) {
+    if (!isCounted(name)) byId(name, HTMLElement).closest('div')?.remove();
+  }
 }
 
 /** A tick for each sighting and kill, over the names of the months. */
 export function drawStrip() {
   const strip = byId('strip', SVGSVGElement);
+  strip.replaceChildren();
   /** @type {(time: number, kind: string, y1: number, y2: number) => void} */
   const tick = (time, kind, y1, y2) => {
     const x = `${100 * time / duration}%`;
@@ -60,11 +81,12 @@ export function drawStrip() {
   };
   for (const {time} of contacts.sightings) tick(time, 'sighting', 3, 11);
   for (const {time} of contacts.kills) tick(time, 'kill', 1, 13);
-  const stride = Math.ceil(replay.months.length / 12);
-  replay.months.filter((_, i) => i % stride === 0).forEach(({month, begins}, i, shown) => {
+  const monthPixels = strip.getBoundingClientRect().width / replay.months.length;
+  const stride = Math.ceil(labelPixels / Math.max(monthPixels, 1));
+  replay.months.forEach(({month, begins}, i) => {
+    if (i % stride !== 0 || (i > 0 && i + stride > replay.months.length)) return;
     tick(begins, 'axis', 16, 29);
-    const isMinor = shown.length > 6 && i % 2 === 1;
-    const label = addShape(strip, 'text', {class: isMinor ? 'minor' : '', x: `${100 * begins / duration}%`, dx: 4, y: 27});
-    label.append(`${monthText(begins)} ${month.slice(0, 4)}`);
+    const label = addShape(strip, 'text', {x: `${100 * begins / duration}%`, dx: 4, y: 27});
+    label.append(`${monthText(begins).slice(0, 3)} ${month.slice(0, 4)}`);
   });
 }

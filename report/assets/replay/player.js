@@ -1,15 +1,17 @@
 // The controls, and the clock that they drive.
-import {agents, contacts, duration, happened, replay} from './campaign.js';
+import {agents, contacts, countUntil, duration, firstMidnight, happened, replay} from './campaign.js';
 import {byId} from './elements.js';
 import {drawPanel, drawStrip, listHistory, trimScores} from './panel.js';
 import {agentUnder, drawKey, drawStage} from './stage.js';
-import {nameOf, timeText} from './story.js';
+import {dateAt, monthText, nameOf, timeText} from './story.js';
 
 /** @typedef {import('./campaign.js').Agent} Agent */
 
 const playButton = byId('play', HTMLButtonElement);
 const slider = byId('time', HTMLInputElement);
 const speedMenu = byId('speed', HTMLSelectElement);
+const monthMenu = byId('month', HTMLSelectElement);
+const momentLink = byId('moment', HTMLAnchorElement);
 const agentMenu = byId('agent', HTMLSelectElement);
 
 /** @type {{time: number, chosen?: Agent, frame?: number}} The frame is the one awaited while playing. */
@@ -27,6 +29,11 @@ function show() {
   if (playButton.textContent !== action) playButton.textContent = action;
   slider.valueAsNumber = state.time;
   slider.setAttribute('aria-valuetext', timeText(state.time));
+  monthMenu.selectedIndex = countUntil(replay.months, ({begins}) => begins, state.time) - 1;
+  // The second after it, so that the link shows whatever has just happened.
+  const moment = new URLSearchParams({at: dateAt(state.time + 0.999 / 3600).toISOString().slice(0, 19)});
+  if (state.chosen) moment.set('agent', String(agents.indexOf(state.chosen) + 1));
+  momentLink.hash = decodeURIComponent(moment.toString());
   for (const {button, target} of jumps) button.disabled = !target();
   drawStage(state.time, state.chosen, isPlaying ? Number(speedMenu.value) : 0);
   drawPanel(state.time, state.chosen);
@@ -59,12 +66,22 @@ function choose(agent) {
   show();
 }
 
+/** Goes to the moment that the page's address names, if it names one. */
+function followLink() {
+  const moment = new URLSearchParams(location.hash.slice(1));
+  const time = (Date.parse(`${moment.get('at')}Z`) - firstMidnight) / 36e5;
+  if (Number.isNaN(time)) return;
+  pauseAt(Math.min(Math.max(time, 0), duration));
+  choose(agents[Number(moment.get('agent')) - 1]);
+}
+
 playButton.addEventListener('click', () => {
   if (state.frame !== undefined) return pauseAt(state.time);
   if (state.time >= duration) state.time = 0;
   return play();
 });
 slider.addEventListener('input', () => pauseAt(slider.valueAsNumber));
+monthMenu.addEventListener('change', () => pauseAt(replay.months[monthMenu.selectedIndex].begins));
 agentMenu.addEventListener('change', () => choose(agents[agentMenu.selectedIndex - 1]));
 byId('stage', SVGSVGElement).addEventListener('click', (event) => choose(agentUnder(event, state.time)));
 for (const {button, target} of jumps) {
@@ -74,11 +91,17 @@ for (const {button, target} of jumps) {
     choose(replay.boats.find(({number}) => number === boat));
   });
 }
-window.addEventListener('resize', show);
+window.addEventListener('hashchange', followLink);
+window.addEventListener('resize', () => {
+  drawStrip();
+  show();
+});
 
 slider.max = String(duration);
 for (const agent of agents) agentMenu.add(new Option(nameOf(agent)));
+for (const {month, begins} of replay.months) monthMenu.add(new Option(`${monthText(begins)} ${month.slice(0, 4)}`));
 trimScores();
 drawKey();
 drawStrip();
 choose(undefined);
+followLink();

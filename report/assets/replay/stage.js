@@ -28,6 +28,7 @@ const shapes = {
   hunt: circle(20),
   fresh: circle(15),
   chosen: circle(11),
+  night: 'M-7-11h14v22h-14z',
 };
 
 const stage = byId('stage', SVGSVGElement);
@@ -140,19 +141,25 @@ export function agentUnder(event, time) {
   return nearest;
 }
 
+/** Every symbol that the chart can show. */
 export function drawKey() {
   const names = {
-    aircraft: 'Aircraft', surfaced: 'Boat, surfaced', submerged: 'Submerged', sighting: 'Sighting', kill: 'Kill',
+    aircraft: 'Aircraft', surfaced: 'Boat, surfaced', submerged: 'Submerged', sighting: 'Sighting',
+    fresh: 'Just sighted', kill: 'Kill',
     ...isCounted('damaged') && {damage: 'Boat damaged'},
     ...isCounted('aircraft_lost') && {aircraft_lost: 'Aircraft lost'},
     ...hunts.length > 0 && {hunt: 'Hunt'},
+    chosen: 'Chosen', course: 'Its course', trails: 'Track just flown', outline: 'Search area',
+    harbour: 'Port', 'harbour base': 'Air base', night: 'Night',
   };
+  /** @type {Record<string, string>} */
+  const transforms = {hunt: 'scale(0.4)', fresh: 'scale(0.5)', chosen: 'scale(0.7)', aircraft_lost: ''};
   for (const [state, name] of Object.entries(names)) {
     const item = byId('key', HTMLElement).appendChild(document.createElement('li'));
-    const sample = addShape(item, 'svg', {'viewBox': '-12 -9 24 18', 'aria-hidden': 'true'});
-    const transform = {hunt: 'scale(0.4)', aircraft_lost: ''}[state] ?? 'rotate(90)';
-    addShape(sample, 'path', {class: `mark ${state}`, d: shapes[state], transform});
+    const sample = addShape(item, 'svg', {'width': 20, 'viewBox': '-12 -9 24 18', 'aria-hidden': 'true'});
+    addShape(sample, 'path', state in shapes
+      ? {class: `mark ${state}`, d: shapes[state], transform: transforms[state] ?? 'rotate(90)'}
+      : {class: state, d: state.startsWith('harbour') ? 'M0 0h0' : 'M-11 0h22'});
     item.append(name);
   }
-  byId('key', HTMLElement).appendChild(document.createElement('li')).append('Dashes: search area. Shade: night.');
 }

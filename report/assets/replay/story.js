@@ -11,13 +11,13 @@ const dateFormat = new Intl.DateTimeFormat('en-GB', {day: 'numeric', month: 'lon
 const hasOneSquadron = replay.aircraft.every(({squadron}) => squadron === replay.aircraft[0].squadron);
 
 /** @param {number} time */
-const dateAt = (time) => new Date(firstMidnight + Math.floor(time * 3600) * 1000);
+export const dateAt = (time) => new Date(firstMidnight + Math.floor(time * 3600) * 1000);
 
 /** @param {number} time */
 export const timeText = (time) => `${dateFormat.format(dateAt(time))}, ${dateAt(time).toISOString().slice(11, 16)}`;
 
 /** @param {number} time */
-export const monthText = (time) => dateFormat.format(dateAt(time)).split(' ')[1].slice(0, 3);
+export const monthText = (time) => dateFormat.format(dateAt(time)).split(' ')[1];
 
 /**
  * @param {string} squadron

@@ -1,14 +1,6 @@
-#include "calibration/predictions.hpp"
-
 #include <cmath>
 
-#include <fmt/format.h>
-#include <nlohmann/json.hpp>
-
-#include "biscay/prose/experiments.hpp"
-
-#include "kit/charts.hpp"
-#include "validation/parts.hpp"
+#include "parts.hpp"
 
 namespace biscay::pages {
 namespace {
@@ -30,19 +22,19 @@ std::vector<std::string> missed_months(const Json& scores) {
   return missed;
 }
 
-Html prediction_chart(const Json& calibration, const std::string& measure, const Json& scores,
-                      const std::string& band) {
+Figure prediction_chart(const Json& calibration, const std::string& measure, const Json& scores,
+                        const std::string& band) {
   const std::vector<std::string> missed = missed_months(scores);
   const std::string period = prose::period_noun(calibration);
   constexpr std::size_t most_named = 8;
-  PeriodChart chart{title_text(measure),
-                    missed.empty() ? "The band holds the record in every " + period + "."
-                                   : "The record is outside the band in " +
-                                         (missed.size() > most_named
-                                              ? count_text(static_cast<double>(missed.size()), period)
-                                              : list_text(missed)) +
-                                         ".",
-                    title_text(measure) + " a " + period};
+  PeriodChart chart{
+      title_text(measure),
+      missed.empty() ? "The band holds the record in every " + period + "."
+                     : "The record is outside the band in " +
+                           (missed.size() > most_named ? counted(static_cast<double>(missed.size()), period)
+                                                       : list_text(missed)) +
+                           ".",
+      title_text(measure) + " a " + period};
   std::vector<double> misses;
   for (const Json& month : scores.at("months")) {
     chart.periods.push_back(text(month.at("month")));
@@ -67,88 +59,92 @@ Json baselines_of(const Json& scores) {
   return baselines;
 }
 
-Html standing_badge(const Json& standing) {
+Cell standing_badge(const Json& standing) {
   if (standing == "tied") return badge(Tone::plain, "unclear");
   return badge(standing == "better" ? Tone::good : Tone::bad, text(standing));
 }
 
-Table baseline_table(const Json& calibration, const Json& scores) {
-  Table table{{"Forecast", "CRPS", "The model is", "Model less this (95% interval)"},
-              {{html("<strong>The model</strong>"), number_text(number(scores.at("crps")), 3)}}};
+Table baseline_table(const Json& calibration, const std::string& measure, const Json& scores) {
+  Table table{
+      title_text(measure) + ": the error of each forecast",
+      fmt::format("The model's bands hold {} of the {}.", scores.at("inside").dump(),
+                  counted(static_cast<double>(scores.at("months").size()), prose::period_noun(calibration))),
+      {"Forecast", "CRPS", "The model is", "Model less this", "95% interval"},
+      {{"The model", number_cell(number(scores.at("crps")), 3)}}};
   for (const Json& baseline : baselines_of(scores)) {
     table.rows.push_back({title_text(prose::baseline_name(calibration, baseline)),
-                          number_text(number(baseline.at("crps")), 3)});
+                          number_cell(number(baseline.at("crps")), 3)});
     if (!baseline.contains("difference")) continue;
     const Json& gap = baseline.at("difference");
-    table.rows.back().push_back(standing_badge(baseline.at("model_is")));
-    table.rows.back().emplace_back(fmt::format("{} ({})", number_text(number(gap.at("mean")), 2),
-                                               range_text(number(gap.at("low")), number(gap.at("high")), 2)));
+    table.rows.back().insert(table.rows.back().end(),
+                             {standing_badge(baseline.at("model_is")), number_cell(number(gap.at("mean")), 2),
+                              range_cell(gap, 2)});
   }
   return table;
 }
 
-Table period_table(const Json& calibration, const Json& scores, const std::string& level) {
+Table scores_table(const Json& calibration, const std::string& measure, const Json& scores,
+                   const std::string& level) {
   Table table{
+      title_text(measure) + ": each prediction",
+      "",
       {title_text(prose::period_noun(calibration)), "Band", "Record", "Predicted", level + " band", "CRPS"}};
   for (const Json& month : scores.at("months")) {
     const bool is_above = number(month.at("observed")) > number(month.at("high"));
     table.rows.push_back(
         {prose::period_name(text(month.at("month"))),
          month.at("inside") ? badge(Tone::good, "held") : badge(Tone::bad, is_above ? "too low" : "too high"),
-         number_text(number(month.at("observed"))), number_text(number(month.at("mean")), 3),
-         range_text(number(month.at("low")), number(month.at("high"))),
-         number_text(number(month.at("crps")), 3)});
+         number_cell(number(month.at("observed"))), number_cell(number(month.at("mean")), 3),
+         range_cell(number(month.at("low")), number(month.at("high"))),
+         number_cell(number(month.at("crps")), 3)});
   }
   return table;
 }
 
 }  // namespace
 
-void add_prediction_charts(Page& page, const Json& calibration, const Json& measures,
+void add_prediction_charts(Outline& outline, const Json& calibration, const Json& measures,
                            const std::string& band) {
-  Table whole_run{{"For the whole run", "Record", "Simulated mean", band}};
+  Table whole_run{"For the whole run", "", {"", "Record", "Simulated mean", band}};
   for (const auto& measure : measures.items()) {
     const Json& first = measure.value().at("months").at(0);
     if (text(first.at("month")).empty()) {
-      whole_run.rows.push_back({title_text(measure.key()), number_text(number(first.at("observed"))),
-                                number_text(number(first.at("mean"))),
-                                range_text(number(first.at("low")), number(first.at("high")))});
+      whole_run.rows.push_back({title_text(measure.key()), number_cell(number(first.at("observed"))),
+                                number_cell(number(first.at("mean"))),
+                                range_cell(number(first.at("low")), number(first.at("high")))});
     } else {
-      page += prediction_chart(calibration, measure.key(), measure.value(), band);
+      outline += prediction_chart(calibration, measure.key(), measure.value(), band);
     }
   }
-  if (!whole_run.rows.empty()) page += draw(whole_run);
-  if (calibration.contains("about") && calibration.at("about").contains("scenario"))
-    page += change_table(calibration.at("about"));
+  outline += whole_run;
+  outline += change_table(calibration);
 }
 
-void add_held_out(Page& page, const Json& calibration, const std::string& level) {
+void add_held_out(Outline& outline, const Json& calibration, const std::string& level) {
   const Json& measures = calibration.at("held_out").at("measures");
-  if (hindsight_note(calibration).empty())
-    page += note(
-        Tone::caution,
+  if (hindsight_note(calibration).words.empty())
+    outline += Paragraph{
         calibration.at("changes").empty()
             ? "Only the fitted numbers are held out. Whatever else was chosen with the outcome known is not."
             : "This is not a blind forecast. The dated changes were chosen with the outcome known, and only "
-              "the fitted numbers are held out.");
-  add_prediction_charts(page, calibration, measures, "Held-out " + level + " band");
+              "the fitted numbers are held out.",
+        "", Tone::caution};
+  add_prediction_charts(outline, calibration, measures, "Held-out " + level + " band");
 
-  page.section("Against simpler forecasts");
-  page += paragraph(
+  outline.section("Against simpler forecasts");
+  outline += Paragraph{
       "A model earns trust by beating forecasts that need no model. The CRPS is a forecast's error in the "
-      "measure's own units, allowing for its spread, so lower is better. Each difference is paired, period "
-      "by "
-      "period.");
+      "measure's "
+      "own units, allowing for its spread, so lower is better. Each difference is paired, period by period."};
   if (!calibration.contains("model")) {
-    page += paragraph(
+    outline += Paragraph{
         "The plain means have the scenario's own hindsight: they are split at whichever of its dated changes "
-        "suit the record best. Champagne and Hill's published replications were not held out at all.");
+        "suit the record best. Champagne and Hill's published replications were not held out at all."};
   }
   for (const auto& measure : measures.items()) {
-    page += heading(title_text(measure.key()));
-    page += draw(baseline_table(calibration, measure.value()));
-    page += folded("Each " + prose::period_noun(calibration),
-                   draw(period_table(calibration, measure.value(), level)));
+    outline += in_summary(baseline_table(calibration, measure.key(), measure.value()));
+    outline += folded("Each " + prose::period_noun(calibration),
+                      {scores_table(calibration, measure.key(), measure.value(), level)});
   }
 }
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "charts/backdrop.hpp"
+#include "charts/sea_chart.hpp"
 
 namespace biscay::pages {
 namespace {
@@ -59,23 +59,23 @@ void draw_graticule(Plot& plot, const Projection& projection) {
     return line;
   };
 
-  std::string steps;
+  std::vector<Line> lines;
   const double lat_step = graticule_step(lats, 7);
   for (auto i = static_cast<int>(std::ceil(lats.low / lat_step)); i * lat_step < lats.high; ++i) {
     const std::vector<Point> line = line_between({i * lat_step, lons.low}, {i * lat_step, lons.high});
-    steps += steps_through(plot, line);
+    lines.push_back(line);
     if (const auto at = crossing_of_edge(line, &Point::x, x.low, y))
-      plot.label(*at, degrees_text(i * lat_step, "N", "S"), "end", {-5, 0});
+      plot.label({*at, degrees_text(i * lat_step, "N", "S"), "end", {-5, 0}});
   }
-  const double lon_step = graticule_step(lons, 7);
+  const double lon_step = graticule_step(lons, 6);
   const double label_room = (x.high - x.low) / 30;
   for (auto i = static_cast<int>(std::ceil(lons.low / lon_step)); i * lon_step < lons.high; ++i) {
     const std::vector<Point> line = line_between({lats.low, i * lon_step}, {lats.high, i * lon_step});
-    steps += steps_through(plot, line);
+    lines.push_back(line);
     if (const auto at = crossing_of_edge(line, &Point::y, y.low, {x.low, x.high - label_room}))
-      plot.label(*at, degrees_text(std::remainder(i * lon_step, 360), "E", "W"), "middle", {0, 11});
+      plot.label({*at, degrees_text(std::remainder(i * lon_step, 360), "E", "W"), "middle", {0, 11}});
   }
-  plot.add(in_miles(plot, "graticule", steps));
+  plot.shapes(lines, "graticule");
 }
 
 }  // namespace biscay::pages

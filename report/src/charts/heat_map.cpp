@@ -2,7 +2,7 @@
 #include <array>
 #include <cmath>
 
-#include "charts/plot.hpp"
+#include "charts/charts.hpp"
 
 namespace biscay::pages {
 namespace {
@@ -30,20 +30,13 @@ std::string shade_of(double depth) {
 
 }  // namespace
 
-Html Shading::fill(double value) const {
-  return html(R"(class="cell" fill="{}")", std::isfinite(value) ? shade_of(depth_of(extent, value)) : "none");
+std::string Shading::fill(double value) const {
+  return std::isfinite(value) ? shade_of(depth_of(extent, value)) : "none";
 }
 
 bool Shading::is_dark(double value) const { return depth_of(extent, value) > 0.62; }
 
-Html Shading::key(const std::string& label) const {
-  return html(
-      R"html(<li>{}: {}<span class="ramp" style="background:linear-gradient(90deg,{},{},{})"></span>{}</li>)html",
-      label, number_text(extent.low, 3), shade_of(depth_of(extent, extent.low)), shade_of(0.5),
-      shade_of(depth_of(extent, extent.high)), number_text(extent.high, 3));
-}
-
-Html draw(const HeatMap& chart) {
+Figure draw(const HeatMap& chart) {
   Shading shading;
   shading.extent.add(chart.values);
   Scale downwards = Scale::slots(chart.rows);
@@ -52,23 +45,23 @@ Html draw(const HeatMap& chart) {
   plot.height = std::clamp(36 * static_cast<double>(chart.rows.size()), 72.0, 320.0);
   plot.y_axis(chart.y_label, false);
   plot.x_axis(chart.x_label, false);
-  plot.key(shading.key(chart.value_label));
+  plot.key(chart.value_label, shading);
 
   const bool has_numbers = chart.columns.size() <= most_columns_with_numbers && chart.rows.size() <= 16;
-  Table table{{fmt::format("{} ↓ {} →", chart.y_label, chart.x_label)}};
+  Table table{chart.title, chart.note, {fmt::format("{} ↓ {} →", chart.y_label, chart.x_label)}};
   table.headings.insert(table.headings.end(), chart.columns.begin(), chart.columns.end());
   for (std::size_t row = 0; row < chart.rows.size(); ++row) {
     table.rows.push_back({chart.rows[row]});
     for (std::size_t column = 0; column < chart.columns.size(); ++column) {
       const double value = value_at(chart.values, row * chart.columns.size() + column);
       const Point at{static_cast<double>(column), static_cast<double>(row)};
-      plot.box(at - Point{0.5, 0.5}, at + Point{0.5, 0.5}, shading.fill(value), number_text(value));
+      plot.box(at - Point{0.5, 0.5}, at + Point{0.5, 0.5}, "cell", shading.fill(value), about(value, 4));
       if (has_numbers)
-        plot.label(at, number_text(value, 3), shading.is_dark(value) ? "middle on-dark" : "middle on-light");
-      table.rows.back().emplace_back(number_text(value));
+        plot.label({at, about(value), shading.is_dark(value) ? "middle on-dark" : "middle on-light"});
+      table.rows.back().push_back(number_cell(value));
     }
   }
-  return plot.figure(chart.title, chart.note, table);
+  return {{plot}, table};
 }
 
 }  // namespace biscay::pages

@@ -1,10 +1,9 @@
-#include "charts/plot.hpp"
+#include "charts/charts.hpp"
 
 namespace biscay::pages {
 
-Html draw(const Lineup& chart) {
-  Html plots;
-  Table table{{"Measure", "Period", "Value"}};
+Figure draw(const Lineup& chart) {
+  Figure figure{.numbers = {chart.title, "", {"Measure", "Period", "Value"}}};
   for (const Lineup::Measure& measure : chart.measures) {
     Extent extent;
     for (const auto& values : measure.panels) extent.add(values);
@@ -17,15 +16,12 @@ Html draw(const Lineup& chart) {
     const std::vector<double>& values = measure.panels.at(chart.shown);
     for (std::size_t t = 0; t < measure.periods.size(); ++t) {
       x.push_back(static_cast<double>(t));
-      table.rows.push_back({measure.name, measure.periods[t], number_text(value_at(values, t))});
+      figure.numbers.rows.push_back({measure.name, measure.periods[t], number_cell(value_at(values, t))});
     }
     plot.series(x, values, Colour::black, x.size() <= 24 ? Stroke::line_and_points : Stroke::line);
-    plots += plot.svg(fmt::format("{}: {}", chart.title, measure.name));
+    figure.plots.push_back(std::move(plot));
   }
-  return html(
-      "<figure><figcaption><strong>{}</strong></figcaption>\n{}\n"
-      "<details class=\"numbers\"><summary>Table</summary>{}</details></figure>\n",
-      chart.title, plots, draw(table));
+  return figure;
 }
 
 }  // namespace biscay::pages

@@ -6,13 +6,13 @@
 
 #include "biscay/core/calendar.hpp"
 
-#include "charts/plot.hpp"
+#include "charts/charts.hpp"
 
 namespace biscay::pages {
 namespace {
 
 constexpr std::size_t most_periods_with_points = 60;
-constexpr double band_opacity = 0.17;  // as in charts.css
+constexpr double band_opacity = 0.17;  // as in marks.css
 
 bool are_months(const std::vector<std::string>& periods) {
   return std::all_of(periods.begin(), periods.end(),
@@ -56,14 +56,9 @@ void draw_period_band(Plot& plot, std::vector<double> x, PeriodChart::Band band)
 }
 
 /// Changes that fall close together share a label, such as "3–5".
-void draw_changes(Plot& plot, const PeriodChart& chart) {
-  struct Flag {
-    double x;
-    std::size_t first;
-    std::size_t last;
-    std::string hint;
-  };
-  std::vector<Flag> flags;
+void draw_changes(Plot& plot, const PeriodChart& chart, int width) {
+  constexpr double label_room = 36;  // in pixels
+  std::vector<Plot::Label> flags;
   for (std::size_t i = 0; i < chart.changes.size(); ++i) {
     const auto day = parse_day(chart.changes[i].date);
     if (!day) continue;
@@ -72,40 +67,39 @@ void draw_changes(Plot& plot, const PeriodChart& chart) {
     if (period == chart.periods.end()) continue;
     const double x = static_cast<double>(period - chart.periods.begin()) - 0.5 +
                      static_cast<double>(*day - month.first_day()) / month.days();
-    plot.segment({x, plot.y().low}, {x, plot.y().high}, "change");
-    if (flags.empty() || plot.x().percent(x) - plot.x().percent(flags.back().x) > 6)
-      flags.push_back({x, i + 1});
-    flags.back().last = i + 1;
+    if (width == plot_widths.front()) plot.segment({x, plot.y().low}, {x, plot.y().high}, "change");
+    plot.key("Dated change", Colour::grey, Stroke::dashed);
+    if (flags.empty() ||
+        (plot.x().percent(x) - plot.x().percent(flags.back().at.x)) * width > 100 * label_room) {
+      flags.push_back({{x, plot.y().high}, std::to_string(i + 1), "middle flag", {0, -7}, width});
+    } else {
+      flags.back().words = fmt::format("{}–{}", std::stoi(flags.back().words), i + 1);
+    }
     flags.back().hint +=
         fmt::format("{}. {}: {}\n", i + 1, prose::period_name(chart.changes[i].date), chart.changes[i].note);
   }
-  for (const Flag& flag : flags) {
-    const std::string name =
-        flag.first == flag.last ? std::to_string(flag.first) : fmt::format("{}–{}", flag.first, flag.last);
-    plot.label({flag.x, plot.y().high}, html("{}<title>{}</title>", name, flag.hint), "middle flag", {0, -7});
-  }
-  if (!flags.empty()) plot.key("Dated change", Colour::grey, Stroke::dashed);
+  for (const Plot::Label& flag : flags) plot.label(flag);
 }
 
 Table period_table(const PeriodChart& chart) {
-  Table table{{"Period"}};
+  Table table{chart.title, chart.note, {"Period"}};
   for (auto line = chart.lines.rbegin(); line != chart.lines.rend(); ++line)
     table.headings.emplace_back(line->name);
   for (const auto& band : chart.bands) table.headings.emplace_back(band.name);
   for (std::size_t i = 0; i < chart.periods.size(); ++i) {
-    auto& row = table.rows.emplace_back(std::vector<Html>{chart.periods[i]});
+    auto& row = table.rows.emplace_back(std::vector<Cell>{chart.periods[i]});
     for (auto line = chart.lines.rbegin(); line != chart.lines.rend(); ++line) {
-      row.emplace_back(number_text(value_at(line->values, i)));
+      row.push_back(number_cell(value_at(line->values, i)));
     }
     for (const auto& band : chart.bands)
-      row.emplace_back(range_text(value_at(band.low, i), value_at(band.high, i)));
+      row.push_back(range_cell(value_at(band.low, i), value_at(band.high, i)));
   }
   return table;
 }
 
 }  // namespace
 
-Html draw(const PeriodChart& chart) {
+Figure draw(const PeriodChart& chart) {
   Plot plot(period_scale(chart.periods), period_value_scale(chart));
   plot.y_axis(chart.y_label, true);
   plot.x_axis(are_months(chart.periods) ? "Month" : "Period", false);
@@ -120,7 +114,7 @@ Html draw(const PeriodChart& chart) {
     draw_period_band(plot, x, band);
     plot.key(band.name, band.colour, Stroke::region, 1 - std::pow(1 - band_opacity, ++layers[band.colour]));
   }
-  draw_changes(plot, chart);
+  for (const int width : plot_widths) draw_changes(plot, chart, width);
   for (const auto& line : chart.lines) {
     const bool is_crowded = line.stroke == Stroke::line_and_points && x.size() > most_periods_with_points;
     plot.series(x, line.values, line.colour,
@@ -128,7 +122,7 @@ Html draw(const PeriodChart& chart) {
                 : is_crowded  ? Stroke::line
                               : line.stroke);
   }
-  return plot.figure(chart.title, chart.note, period_table(chart));
+  return {{plot}, period_table(chart)};
 }
 
 std::vector<PeriodChart::Change> changes_of(const Json& document) {

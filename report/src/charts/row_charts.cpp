@@ -1,7 +1,7 @@
 // Charts with a labelled row for each thing: intervals and bars.
 #include <algorithm>
 
-#include "charts/plot.hpp"
+#include "charts/charts.hpp"
 
 namespace biscay::pages {
 namespace {
@@ -36,13 +36,13 @@ class RowPlot {
     const double left = plot_.x().low;
     if (!are_labels_above_) {
       plot_.make_room_for(words);
-      return plot_.label({left, middle(row)}, words, "end row-label", {-8, 0});
+      return plot_.label({{left, middle(row)}, words, "end row-label", {-8, 0}});
     }
     const double top = pitch_ * static_cast<double>(row);
     plot_.segment({left, top}, {plot_.x().high, top}, "grid");  // It ties a distant mark to its label.
     const Point at{left, top + label_line / 2};
-    plot_.label(at, shortened(words, 46), "row-label narrow");
-    plot_.label(at, shortened(words, 90), "row-label wide");
+    for (const int width : plot_widths)
+      plot_.label({at, shortened(words, width / 6), "row-label", {}, width});
   }
 
  private:
@@ -52,17 +52,16 @@ class RowPlot {
 };
 
 Table bar_table(const BarChart& chart) {
-  Table table{{""}};
+  Table table{chart.title, chart.note, {""}};
   for (const auto& series : chart.series) {
     table.headings.emplace_back(series.name.empty() ? chart.x_label : series.name);
     if (!series.low.empty()) table.headings.emplace_back("Interval");
   }
   for (std::size_t i = 0; i < chart.labels.size(); ++i) {
-    auto& row = table.rows.emplace_back(std::vector<Html>{chart.labels[i]});
+    auto& row = table.rows.emplace_back(std::vector<Cell>{chart.labels[i]});
     for (const auto& series : chart.series) {
-      row.emplace_back(number_text(value_at(series.values, i)));
-      if (!series.low.empty())
-        row.emplace_back(range_text(value_at(series.low, i), value_at(series.high, i)));
+      row.push_back(number_cell(value_at(series.values, i)));
+      if (!series.low.empty()) row.push_back(range_cell(value_at(series.low, i), value_at(series.high, i)));
     }
   }
   return table;
@@ -70,18 +69,19 @@ Table bar_table(const BarChart& chart) {
 
 }  // namespace
 
-Html draw(const IntervalChart& chart) {
+Figure draw(const IntervalChart& chart) {
   Extent extent;
   std::vector<std::string> labels;
-  Table table{{"", "Value", "Interval"}};
+  Table table{chart.title, chart.note, {"", chart.x_label, "Interval"}};
   for (const auto& row : chart.rows) {
     for (const double value : {row.value, row.low, row.high}) extent.add(value);
     labels.push_back(row.label);
-    table.rows.push_back({row.label, number_text(row.value), range_text(row.low, row.high)});
+    table.rows.push_back({Cell(row.label).badged(Tone::plain, row.group), number_cell(row.value),
+                          range_cell(row.low, row.high)});
   }
   for (const Reference& reference : chart.references) {
     extent.add(reference.value);
-    if (!reference.name.empty()) table.rows.push_back({reference.name, number_text(reference.value)});
+    if (!reference.name.empty()) table.rows.push_back({reference.name, number_cell(reference.value)});
   }
   RowPlot rows(labels, 12, extent, chart.x_label);
   Plot& plot = rows.plot();
@@ -92,13 +92,13 @@ Html draw(const IntervalChart& chart) {
     if (i == 0 || row.label != chart.rows[i - 1].label) rows.label(i, row.label);
     plot.segment({row.low, y}, {row.high, y}, fmt::format("line {}", colour_class(row.colour)));
     plot.point({row.value, y}, row.colour,
-               fmt::format("{} ({})", number_text(row.value), range_text(row.low, row.high)));
+               fmt::format("{} ({})", about(row.value, 4), range_text(row.low, row.high, 4)));
     plot.key(row.group, row.colour, Stroke::line_and_points);
   }
-  return plot.figure(chart.title, chart.note, table);
+  return {{plot}, table};
 }
 
-Html draw(const BarChart& chart) {
+Figure draw(const BarChart& chart) {
   constexpr double thickness = 13;
   Extent extent;
   extent.add(chart.baseline);
@@ -115,13 +115,13 @@ Html draw(const BarChart& chart) {
     for (const auto& series : chart.series) {
       const double value = value_at(series.values, i);
       plot.box({chart.baseline, y - thickness / 2 + 1}, {value, y + thickness / 2 - 1},
-               html(R"(class="bar {}")", colour_class(series.colour)), number_text(value));
+               fmt::format("bar {}", colour_class(series.colour)), "", about(value, 4));
       plot.segment({value_at(series.low, i), y}, {value_at(series.high, i), y}, "whisker black");
       plot.key(series.name, series.colour, Stroke::region, 0.85);
       if (!chart.tornado) y += thickness;
     }
   }
-  return plot.figure(chart.title, chart.note, bar_table(chart));
+  return {{plot}, bar_table(chart)};
 }
 
 }  // namespace biscay::pages

@@ -3,14 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "kit/words.hpp"
+#include "outline/words.hpp"
 
 namespace biscay::pages {
 namespace {
 
 constexpr double most_steps = 6;
-
-bool starts_a_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
 
 /// The least of 1, 2, 5, 10, 20 and so on that is no less than `least`.
 double round_step(double least) {
@@ -55,7 +53,7 @@ Scale Scale::round(Extent extent) {
   const int digits = static_cast<int>(std::log10(std::max(std::abs(first), std::abs(last)))) + 2;
   Scale scale{first * step, last * step};
   for (int i = 0; i <= static_cast<int>(last - first); ++i) {
-    scale.ticks.push_back({(first + i) * step, number_text((first + i) * step, digits)});
+    scale.ticks.push_back({(first + i) * step, with_minus_signs(about((first + i) * step, digits))});
   }
   return scale;
 }
@@ -68,16 +66,6 @@ Scale Scale::slots(const std::vector<std::string>& labels) {
   return scale;
 }
 
-double text_width(std::string_view words) {
-  return 6.7 * static_cast<double>(std::count_if(words.begin(), words.end(), starts_a_character));
-}
-
-std::string shortened(std::string_view words, std::size_t most) {
-  std::size_t characters = 0;
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    if (starts_a_character(words[i]) && ++characters > most) return std::string(words.substr(0, i)) + "…";
-  }
-  return std::string(words);
-}
+double text_width(std::string_view words) { return 6.7 * static_cast<double>(characters_in(words)); }
 
 }  // namespace biscay::pages

@@ -42,7 +42,5 @@ struct Scale {
 
 /// About how wide the text is on a chart, in pixels.
 [[nodiscard]] double text_width(std::string_view words);
-/// Cut to that many characters, with an ellipsis.
-[[nodiscard]] std::string shortened(std::string_view words, std::size_t most);
 
 }  // namespace biscay::pages

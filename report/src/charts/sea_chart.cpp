@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "charts/backdrop.hpp"
-#include "kit/words.hpp"
+#include "charts/charts.hpp"
 
 namespace biscay::pages {
 namespace {
@@ -35,11 +34,12 @@ std::vector<SearchGrid> outlines_of(const CellMap& chart) {
 }
 
 Table cell_table(const CellMap& chart) {
-  Table table{{"Centre of cell", chart.value_label}};
+  Table table{chart.title, chart.note, {"Latitude", "Longitude", chart.value_label}};
   for (int cell = 0; cell < chart.grid.cells(); ++cell) {
     const double value = value_at(chart.values, cell);
+    const LatLon centre = chart.view.chart->unproject(chart.grid.cell_centre(cell));
     if (value != 0)
-      table.rows.push_back({position_text(chart.view, chart.grid.cell_centre(cell)), number_text(value)});
+      table.rows.push_back({number_cell(centre.lat), number_cell(centre.lon), number_cell(value)});
   }
   return table;
 }
@@ -79,32 +79,18 @@ Plot sea_chart(const SeaView& view, std::span<const Point> points) {
   plot.aspect = (x.high - x.low) / (y.high - y.low);
   plot.make_room_for(y.high - y.low < 250 ? "48.25°N" : "48°N");
   plot.make_room_below();
-  plot.box({x.low, y.low}, {x.high, y.high}, html(R"(class="sea")"));
+  plot.box({x.low, y.low}, {x.high, y.high}, "sea");
   draw_graticule(plot, view.chart->projection());
   return plot;
 }
 
-/// A name that would run into an earlier one goes below it.
-void draw_places(Plot& plot, const SeaView& view) {
-  const double width = plot.x().high - plot.x().low;
-  for (auto place = view.places.begin(); place != view.places.end(); ++place) {
-    const auto crowding = std::count_if(view.places.begin(), place, [&](const SeaView::Place& other) {
-      return std::abs(other.at.x - place->at.x) < width / 8 &&
-             std::abs(other.at.y - place->at.y) < width / 40;
-    });
-    plot.segment(place->at, place->at, place->is_base ? "harbour base" : "harbour");
-    plot.label(place->at, shortened(place->name, 28), place->is_base ? "place base" : "place",
-               {7, 12.0 * static_cast<double>(crowding) - 5});
-  }
-}
-
 void draw_outline(Plot& plot, const SearchGrid& grid) {
   const auto corners = corners_of(grid);
-  plot.box(corners[0], corners[1], html(R"(class="outline")"));
+  plot.box(corners[0], corners[1], "outline");
   plot.key("Search area", Colour::black, Stroke::dashed);
 }
 
-Html draw(const CellMap& chart) {
+Figure draw(const CellMap& chart) {
   Shading shading;
   shading.extent.add(0);
   shading.extent.add(chart.darkest);
@@ -118,16 +104,16 @@ Html draw(const CellMap& chart) {
     shown.insert(shown.end(), places.points.begin(), places.points.end());
 
   Plot plot = sea_chart(chart.view, shown);
-  plot.key(shading.key(chart.value_label));
+  plot.key(chart.value_label, shading);
   const Point half = Point{0.5, 0.5} * chart.grid.cell_nm;
   for (int cell = 0; cell < chart.grid.cells(); ++cell) {
     const Point centre = chart.grid.cell_centre(cell);
     const double value = value_at(chart.values, cell);
-    if (value != 0) plot.box(centre - half, centre + half, shading.fill(value), number_text(value));
+    if (value != 0) plot.box(centre - half, centre + half, "cell", shading.fill(value), about(value, 4));
   }
   draw_land(plot, chart.view);
   for (const SearchGrid& area : outlines) draw_outline(plot, area);
-  draw_places(plot, chart.view);
+  draw_names(plot, chart.view);
   for (const auto& places : chart.places) {
     std::vector<double> x;
     std::vector<double> y;
@@ -139,7 +125,7 @@ Html draw(const CellMap& chart) {
     if (places.stroke != Stroke::points) plot.series(x, y, places.colour, places.stroke);
     plot.key(places.name, places.colour, places.stroke);
   }
-  return html("<div class=\"map\">{}</div>\n", plot.figure(chart.title, chart.note, cell_table(chart)));
+  return {{plot}, cell_table(chart)};
 }
 
 }  // namespace biscay::pages

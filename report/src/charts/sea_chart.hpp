@@ -11,9 +11,14 @@ namespace biscay::pages {
 /// labelled graticule, and no land until draw_land.
 [[nodiscard]] Plot sea_chart(const SeaView& view, std::span<const Point> points);
 void draw_land(Plot& plot, const SeaView& view);
-void draw_places(Plot& plot, const SeaView& view);
+/// Of the places and the countries.
+void draw_names(Plot& plot, const SeaView& view);
 void draw_outline(Plot& plot, const SearchGrid& grid);
+/// Each line is labelled where it meets the left or the bottom edge.
+void draw_graticule(Plot& plot, const Projection& projection);
 
+/// Such as "8.5°W".
+[[nodiscard]] std::string degrees_text(double degrees, const char* positive, const char* negative);
 /// The north-west and south-east corners.
 [[nodiscard]] std::vector<Point> corners_of(const SearchGrid& grid);
 

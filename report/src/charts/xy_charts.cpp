@@ -1,18 +1,18 @@
 // Charts with a number on each axis.
 #include <algorithm>
 
-#include "charts/plot.hpp"
+#include "charts/charts.hpp"
 
 namespace biscay::pages {
 namespace {
 
 Table xy_table(const XYChart& chart) {
-  Table table{{"", chart.x_label, chart.y_label}};
+  Table table{chart.title, chart.note, {"", chart.x_label, chart.y_label}};
   for (const auto& series : chart.series) {
     if (!series.low.empty() && table.headings.size() == 3) table.headings.emplace_back("Interval");
     for (std::size_t i = 0; i < series.x.size(); ++i) {
-      table.rows.push_back({series.name, number_text(series.x[i]), number_text(value_at(series.y, i)),
-                            range_text(value_at(series.low, i), value_at(series.high, i))});
+      table.rows.push_back({series.name, number_cell(series.x[i]), number_cell(value_at(series.y, i)),
+                            range_cell(value_at(series.low, i), value_at(series.high, i))});
     }
   }
   return table;
@@ -34,7 +34,7 @@ void draw_xy_series(Plot& plot, const XYChart::Series& series) {
 
 }  // namespace
 
-Html draw(const XYChart& chart) {
+Figure draw(const XYChart& chart) {
   Extent x;
   Extent y;
   for (const auto& series : chart.series) {
@@ -50,10 +50,10 @@ Html draw(const XYChart& chart) {
   for (const Reference& reference : chart.x_references) plot.x_reference(reference);
   for (const Reference& reference : chart.y_references) plot.y_reference(reference);
   for (const auto& series : chart.series) draw_xy_series(plot, series);
-  return plot.figure(chart.title, chart.note, xy_table(chart));
+  return {{plot}, xy_table(chart)};
 }
 
-Html draw(const Histogram& chart) {
+Figure draw(const Histogram& chart) {
   Extent x;
   Extent y;
   x.add(chart.edges);
@@ -68,16 +68,16 @@ Html draw(const Histogram& chart) {
   plot.height = 130;
   plot.y_axis(chart.y_label, true);
   plot.x_axis(chart.x_label, false);
-  Table table{{chart.x_label, chart.y_label}};
+  Table table{chart.title, chart.note, {chart.x_label, chart.y_label}};
   for (std::size_t i = 0; i < chart.counts.size(); ++i) {
     const double from = value_at(chart.edges, i);
     const double to = value_at(chart.edges, i + 1);
-    plot.box({from, 0}, {to, chart.counts[i]}, html(R"(class="bin blue")"), number_text(chart.counts[i]));
-    table.rows.push_back({range_text(from, to, 5), number_text(chart.counts[i])});
+    plot.box({from, 0}, {to, chart.counts[i]}, "bin blue", "", about(chart.counts[i]));
+    table.rows.push_back({range_cell(from, to, 5), number_cell(chart.counts[i])});
   }
   for (const Reference& reference : chart.references) plot.x_reference(reference);
   plot.key(chart.y_label, Colour::blue, Stroke::region, 0.45);
-  return plot.figure(chart.title, chart.note, table);
+  return {{plot}, table};
 }
 
 }  // namespace biscay::pages

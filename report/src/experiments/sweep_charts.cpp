@@ -1,13 +1,6 @@
-#include "experiments/sweep_charts.hpp"
-
 #include <cmath>
 
-#include <nlohmann/json.hpp>
-
-#include "biscay/prose/experiments.hpp"
-
-#include "charts/scale.hpp"
-#include "kit/words.hpp"
+#include "parts.hpp"
 
 namespace biscay::pages {
 namespace {
@@ -39,7 +32,7 @@ void add_estimate(XYChart::Series& series, double x, const Json& point) {
   series.high.push_back(number(point.at("high")));
 }
 
-Html curve_chart(const Json& result, const Json& analysis) {
+Figure curve_chart(const Json& result, const Json& analysis) {
   constexpr std::size_t most_points = 200;
   const Json& slice = analysis.at("slice");
   const std::vector<double> fitted = numbers(slice.at("values").at(0));
@@ -58,7 +51,7 @@ Html curve_chart(const Json& result, const Json& analysis) {
 
 }  // namespace
 
-Html tornado_chart(const Json& result, const Json& analysis) {
+Figure tornado_chart(const Json& result, const Json& analysis) {
   BarChart chart{"Effect of each setting", "With the other settings at the middle of their ranges.",
                  response_label(result)};
   chart.series = {{"At its low end", {}, Colour::orange}, {"At its high end", {}, Colour::blue}};
@@ -76,7 +69,7 @@ Html tornado_chart(const Json& result, const Json& analysis) {
   return draw(chart);
 }
 
-Html sobol_chart(const Json& result, const Json& analysis) {
+Figure sobol_chart(const Json& result, const Json& analysis) {
   BarChart chart{"Shares of the variation",
                  fmt::format("Sobol indices of the {}, with 95% intervals.",
                              result.at("index_points") > 0 ? "model" : "fitted surface"),
@@ -94,7 +87,7 @@ Html sobol_chart(const Json& result, const Json& analysis) {
   return draw(chart);
 }
 
-Html surface_chart(const Json& result, const Json& analysis) {
+Figure surface_chart(const Json& result, const Json& analysis) {
   const Json& slice = analysis.at("slice");
   if (!slice.contains("y")) return curve_chart(result, analysis);
   HeatMap chart{"Response surface",
@@ -105,16 +98,16 @@ Html surface_chart(const Json& result, const Json& analysis) {
                 response_label(result)};
   const Json& rows = slice.at("values");
   for (const double x : steps_over(result, slice.at("x"), rows.at(0).size()))
-    chart.columns.push_back(number_text(x, 3));
+    chart.columns.push_back(about(x, 3));
   const std::vector<double> y = steps_over(result, slice.at("y"), rows.size());
   for (std::size_t row = rows.size(); row-- > 0;) {
-    chart.rows.push_back(number_text(y.at(row), 3));
+    chart.rows.push_back(about(y.at(row), 3));
     for (const double value : numbers(rows.at(row))) chart.values.push_back(value);
   }
   return draw(chart);
 }
 
-Html held_out_points_chart(const Json& analysis) {
+Figure held_out_points_chart(const Json& analysis) {
   XYChart::Series points{"Held-out point, with its 95% interval"};
   for (const Json& point : analysis.at("held_out"))
     add_estimate(points, number(point.at("predicted")), point);

@@ -12,8 +12,9 @@
 namespace biscay {
 namespace {
 
-// Tracks are kept to a few seconds and a tenth of a mile.
-double kept_hours(double hours) { return std::round(hours * 1000) / 1000; }
+// Tracks are kept to a few seconds and a tenth of a mile. Times are rounded down, so that whatever an event
+// starts has begun by the event's own time.
+double kept_hours(double hours) { return std::floor(hours * 1000) / 1000; }
 double kept_miles(double miles) { return std::round(miles * 10) / 10; }
 
 Json replay_months(const Scenario& scenario, const History& history) {
@@ -98,7 +99,7 @@ void add_replay_aircraft(Json& replay, const History& history) {
     const auto [known, is_new] = known_routes.emplace(route, routes.size());
     if (is_new) routes.push_back(route);
     Json& flown = sorties[{sortie.squadron, sortie.aircraft + 1}];
-    flown.push_back({{"takeoff", std::floor(takeoff * 1000) / 1000}, {"route", known->second}});
+    flown.push_back({{"takeoff", kept_hours(takeoff)}, {"route", known->second}});
     if (sortie.lost) flown.back()["lost"] = true;
   }
   replay["routes"] = std::move(routes);

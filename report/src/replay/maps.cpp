@@ -5,8 +5,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "kit/words.hpp"
-
 namespace biscay::pages {
 namespace {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "kit/charts.hpp"
+#include "charts/charts.hpp"
 
 namespace biscay::pages {
 

@@ -3,7 +3,7 @@
 
 #include "biscay/prose/reading.hpp"
 
-#include "validation/parts.hpp"
+#include "parts.hpp"
 
 namespace biscay::pages {
 namespace {
@@ -15,127 +15,102 @@ std::string label_counts(const Json& parameters) {
                                      [&](const Json& parameter) { return parameter.at("label") == label; });
     counts.push_back(fmt::format("{} {} {}", count, count == 1 ? "is" : "are", label));
   }
-  return list_text(counts);
+  return fmt::format("Of {}, {}. All are listed under Parameters.", parameters.size(), list_text(counts));
 }
 
-Html totals_table(const Json& validation) {
-  const Json& measures = validation.at("measures");
-  Table table{{"Total", "Record", "Simulated mean"}};
-  const bool has_spread = !measures.empty() && measures.front().contains("totals");
-  if (has_spread) {
-    table.headings.insert(table.headings.end(),
-                          {"Middle 90% of replications", "Below the record", "Above it"});
+Table conditions_table(const Json& validation) {
+  Table table{"How the comparison was made", "", {"Condition", "Value"}};
+  if (const Json* scenario = scenario_of(validation)) {
+    const std::string description = scenario->at("description");
+    table.rows = {{"Scenario", text(scenario->at("name")) + (description.empty() ? "" : ". " + description)},
+                  {"Parameters", label_counts(scenario->at("parameters"))}};
+  } else {
+    table.note = "The replications were read from files, so the model's inputs are not known to this report.";
   }
-  for (const auto& item : measures.items()) {
+  if (validation.contains("run")) table.rows.push_back({"Engine", text(validation.at("run").at("engine"))});
+  table.rows.push_back({"Seed", validation.at("seed").dump()});
+  table.rows.push_back({"Tests", "Significance level alpha = " + value_text(validation.at("alpha"))});
+  table.rows.push_back(
+      {"Intervals", about(100 * number(validation.at("confidence")), 6) + "% confidence, jointly"});
+  return table;
+}
+
+Table totals_table(const Json& validation) {
+  Table table{
+      "Totals over the record's " + period_word(validation) + 's', "", {"", "Record", "Simulated mean"}};
+  for (const auto& item : validation.at("measures").items()) {
     const Json& measure = item.value();
-    auto& row = table.rows.emplace_back(std::vector<Html>{
-        measure_title(item.key(), item.value()), number_text(number(measure.at("observed_total"))),
-        number_text(number(measure.at("simulated_mean_total")))});
-    if (!has_spread) continue;
+    table.rows.push_back({measure_title(item.key(), measure),
+                          number_cell(number(measure.at("observed_total"))),
+                          number_cell(number(measure.at("simulated_mean_total")))});
+    if (!measure.contains("totals")) continue;
+    if (table.rows.size() == 1)
+      table.headings.insert(table.headings.end(),
+                            {"Middle 90% of replications", "Below the record", "Above it"});
     const Json& totals = measure.at("totals");
-    row.insert(row.end(), {range_text(number(totals.at("q05")), number(totals.at("q95"))),
-                           percent_text(number(totals.at("share_below_record"))),
-                           percent_text(number(totals.at("share_above_record")))});
+    table.rows.back().insert(table.rows.back().end(),
+                             {range_cell(number(totals.at("q05")), number(totals.at("q95"))),
+                              share_cell(number(totals.at("share_below_record"))),
+                              share_cell(number(totals.at("share_above_record")))});
   }
-  return draw(table);
+  return table;
 }
 
-Html totals_histograms(const Json& validation) {
-  std::vector<Html> charts;
+Group totals_histograms(const Json& validation) {
+  std::vector<Block> charts;
   for (const auto& item : validation.at("measures").items()) {
     if (!item.value().contains("totals")) continue;
     const Json& histogram = item.value().at("totals").at("histogram");
-    charts.push_back(draw(Histogram{
+    charts.push_back(only_on_page(draw(Histogram{
         .title = fmt::format("{}: each replication's total", measure_title(item.key(), item.value())),
         .x_label = fmt::format("Total {}", item.key()),
         .y_label = "Replications",
         .edges = numbers(histogram.at("edges")),
         .counts = numbers(histogram.at("counts")),
-        .references = {{"Record", number(item.value().at("observed_total")), Colour::red}}}));
+        .references = {{"Record", number(item.value().at("observed_total")), Colour::red}}})));
   }
-  return side_by_side(charts);
+  return side_by_side(std::move(charts));
 }
 
-Html data_origin(const Json& validation) {
-  const std::string replications = count_text(number(validation.at("replications")), "replication");
-  if (validation.contains("sources")) {
-    const Json& sources = validation.at("sources");
-    std::vector<std::string> files = texts(sources.at("simulated"));
-    if (files.size() > 5) files = {files[0], count_text(static_cast<double>(files.size() - 1), "more file")};
-    return html(
-        "The record was read from <code>{}</code>, and {} from <code>{}</code>. How either was collected "
-        "is not known to this report.",
-        text(sources.at("observed")), replications, list_text(files));
-  }
-  return html("The record is set against {}.{}", replications,
-              validation.contains("run")
-                  ? " It is the one that the scenario holds, and the engine never reads it."
-                  : "");
+std::string data_origin(const Json& validation) {
+  if (validation.contains("run"))
+    return "The record is the one that the scenario holds. The engine never reads it.";
+  return validation.contains("sources")
+             ? "How the record and the replications were collected is not known to this report."
+             : "";
 }
 
 }  // namespace
 
-void add_objectives(Page& page, const Json& validation) {
-  page.section("Objectives");
-  page += paragraph(fmt::format(
-      "The record happened once, so it cannot be averaged or repeated. This report asks whether it could be "
-      "one more replication of the simulation. It compares {} over {}, in their totals and from {} to {}.",
-      list_text(measure_names(validation)),
-      count_text(static_cast<double>(validation.at("periods").size()), period_word(validation)),
-      period_word(validation), period_word(validation)));
-}
-
-void add_conditions(Page& page, const Json& validation) {
-  page.section("Conditions");
-  Table table{{"Condition", "Value"}};
-  const Json* scenario = scenario_of(validation);
-  if (scenario != nullptr) {
-    const std::string description = text(scenario->at("description"));
-    table.rows.push_back(
-        {"Scenario", text(scenario->at("name")) + (description.empty() ? "" : ". " + description)});
-    table.rows.push_back(
-        {"Parameters", html(R"(Of {}, {}. <a href="#parameters">All are listed below.</a>)",
-                            scenario->at("parameters").size(), label_counts(scenario->at("parameters")))});
-  } else {
-    page += paragraph(
-        "The replications were read from files, so the model's inputs are not known to this report.");
+void add_background(Outline& outline, const Json& validation) {
+  const bool has_values = validation.contains("measures");
+  if (has_values && is_judged(validation)) {
+    outline.section("Objectives");
+    outline += Paragraph{
+        fmt::format("The record happened once, so it cannot be averaged or repeated. This report asks "
+                    "whether it could be "
+                    "one more replication of the simulation. It compares {0} over {1}, in their totals and "
+                    "from {2} to {2}.",
+                    list_text(measure_names(validation)),
+                    counted(static_cast<double>(validation.at("periods").size()), period_word(validation)),
+                    period_word(validation))};
   }
-  if (validation.contains("run")) table.rows.push_back({"Engine", text(validation.at("run").at("engine"))});
-  table.rows.push_back({"Seed", validation.at("seed").dump()});
-  table.rows.push_back(
-      {"Tests", fmt::format("Significance level alpha = {}", number_text(number(validation.at("alpha"))))});
-  table.rows.push_back({"Intervals", fmt::format("{}% confidence, jointly",
-                                                 number_text(100 * number(validation.at("confidence")), 6))});
-  page += draw(table);
-  if (changes_of(validation).empty()) return;
-  page += heading("Dated changes");
-  page += change_table(validation.at("about"));
-}
-
-void add_warnings(Page& page, const Json& validation) {
-  const std::vector<std::string> warnings = texts(validation.at("warnings"));
-  if (warnings.size() > 3) {
-    page += folded(badge(Tone::caution, count_text(static_cast<double>(warnings.size()), "warning")),
-                   bullets({warnings.begin(), warnings.end()}));
-  } else {
-    for (const std::string& warning : warnings) page += note(Tone::caution, warning);
+  if (has_values) {
+    outline.section("Conditions");
+    outline += conditions_table(validation);
+    outline += change_table(validation);
   }
-}
-
-void add_data(Page& page, const Json& validation) {
-  page.section("Data");
-  page += paragraph(data_origin(validation));
-  if (validation.contains("reading")) {
-    const std::vector<std::string> lines = prose::reading_lines(validation.at("reading"));
-    page += bullets({lines.begin(), lines.end()});
-  }
-  add_warnings(page, validation);
-  page += totals_table(validation);
-  page += totals_histograms(validation);
-  if (!validation.contains("run")) return;
-  if (const Html charts = unrecorded_bands(validation); !charts.empty()) {
-    page += folded("What the simulation also counts, with no record to test it against", charts);
-  }
+  outline.section("Data");
+  outline += Paragraph{data_origin(validation)};
+  if (validation.contains("reading"))
+    outline += in_summary(bullets(prose::reading_lines(validation.at("reading"))));
+  if (!has_values) return;
+  if (validation.contains("run")) outline += in_summary(run_totals(validation));
+  outline += in_summary(totals_table(validation));
+  outline += totals_histograms(validation);
+  if (validation.contains("run"))
+    outline += folded("What the simulation also counts, with no record to test it against",
+                      {unrecorded_bands(validation)});
 }
 
 }  // namespace biscay::pages

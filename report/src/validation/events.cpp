@@ -3,13 +3,44 @@
 
 #include "biscay/prose/validation.hpp"
 
-#include "validation/parts.hpp"
+#include "charts/sea_chart.hpp"
+#include "parts.hpp"
 
 namespace biscay::pages {
+namespace {
 
-Html event_map(const Json& validation) {
-  if (!validation.contains("event_test") || !has_result(validation.at("event_test"), "density")) return {};
-  const Json& test = validation.at("event_test");
+/// Why the record of places does not have the monthly record's total. Empty if it has.
+std::string two_records_sentence(const Json& document) {
+  const Json& test = document.at("event_test");
+  const std::string name = test.at("name");
+  const auto placed = static_cast<double>(test.at("record").size());
+  const double total = document.value(
+      Json::json_pointer(document.contains("fit") ? "/fit/measures" : "/measures") / name / "observed_total",
+      placed);
+  if (total == placed) return "";
+  const Json scope = document.value(Json::json_pointer("/about/scenario/kill_record"), Json::object());
+  std::string limits;
+  if (scope.contains("from") && scope.contains("through"))
+    limits = " from " + span_text(text(scope.at("from")), text(scope.at("through")));
+  const Json bounds = scope.value("within", Json::object());
+  for (const auto& [side, beyond] :
+       {std::pair{"south", "north"}, {"north", "south"}, {"west", "east"}, {"east", "west"}}) {
+    if (!bounds.contains(side)) continue;
+    const bool is_latitude = std::string_view(side).ends_with("th");
+    limits += fmt::format(", {} of {}", beyond,
+                          degrees_text(bounds.at(side), is_latitude ? "N" : "E", is_latitude ? "S" : "W"));
+  }
+  return fmt::format(
+      " The record has {} {} in all, and {} are marked here: the places come from a separate list{}.",
+      about(total), name, about(placed),
+      limits.empty() ? ", which need not count alike" : ", which counts only those" + limits);
+}
+
+}  // namespace
+
+Figure event_map(const Json& document) {
+  if (!document.contains("event_test") || !has_result(document.at("event_test"), "density")) return {};
+  const Json& test = document.at("event_test");
   const Json& density = test.at("density");
   const std::string name = text(test.at("name"));
   DensityMap map{
@@ -26,30 +57,36 @@ Html event_map(const Json& validation) {
       .high = {number(density.at("x").at("high")), number(density.at("y").at("high"))},
       .columns = density.at("columns"),
       .values = numbers(density.at("expected")),
-      .marks_name = "Record"};
+      .marks_name = "Record",
+      .rings_name = "Missed by the model",
+      .view = sea_view(document)};
+  map.note += two_records_sentence(document);
   for (const Json& event : test.at("record")) {
-    map.marks.push_back(
-        {prose::period_name(text(event.at("period"))), {number(event.at("x")), number(event.at("y"))}});
+    map.marks.push_back({prose::period_name(text(event.at("period"))),
+                         {number(event.at("x")), number(event.at("y"))},
+                         event.value("missed", event.value("share_nearby", 1.0) < 0.002)});
   }
   return draw(map);
 }
 
-void add_event_parts(Page& page, const Json& validation) {
-  if (!validation.contains("event_test")) return;
-  const Json& test = validation.at("event_test");
+void add_event_parts(Outline& outline, const Json& document) {
+  if (!document.contains("event_test")) return;
+  const Json& test = document.at("event_test");
   const bool is_on_globe = test.at("is_on_globe");
-  page += heading("The test of events");
-  if (const std::string why = prose::why_events_undecided(validation); !why.empty()) {
-    page += paragraph(why);
+  if (const std::string why = prose::why_events_undecided(document); !why.empty()) {
+    outline += Paragraph{why, "The test of events."};
     return;
   }
-  page += paragraph(
-      fmt::format("Each of the record's {} {} is set against all the simulated ones of its own {}. The "
-                  "record and {} are then "
-                  "ranked alike. Each p is the share of them that is at least as extreme as the record.",
-                  number_text(number(test.at("events"))), text(test.at("name")),
-                  test.at("is_dated") == true ? "month" : "period",
-                  count_text(number(test.at("replications")), "replication")));
+  Table table{
+      "The test of events",
+      fmt::format(
+          "Each of the record's {} {} is set against all the simulated ones of its own {}. The record "
+          "and {} are then ranked alike. Each p is the share of them that is at least as extreme as "
+          "the record.",
+          value_text(test.at("events")), text(test.at("name")),
+          test.at("is_dated") == true ? "month" : "period",
+          counted(number(test.at("replications")), "replication")),
+      {"Ranked by", "p"}};
   const std::array<std::pair<const char*, const char*>, 7> aspects{
       {{"x", is_on_globe ? "How far east or west they lie" : "How far along x they lie"},
        {"y", is_on_globe ? "How far north or south" : "How far along y"},
@@ -58,14 +95,11 @@ void add_event_parts(Page& page, const Json& validation) {
        {"strays", "How seldom the model comes where they are"},
        {"remotest", "The remotest one"},
        {"absence", "Whether there are any"}}};
-  const double alpha = number(test.at("alpha"));
-  Table table{{"Ranked by", "p"}};
   for (const auto& [key, words] : aspects)
-    table.rows.push_back({words, p_text(number(test.at("aspect_p").at(key)), alpha)});
-  table.rows.push_back({html("<strong>All together</strong>"), p_text(number(test.at("p")), alpha)});
-  page += draw(table);
-  const std::vector<std::string> faults = prose::event_faults(validation);
-  page += bullets({faults.begin(), faults.end()});
+    table.rows.push_back({words, p_cell(test.at("aspect_p").at(key), test.at("alpha"))});
+  table.rows.push_back({"All together", p_cell(test.at("p"), test.at("alpha"))});
+  outline += table;
+  outline += bullets(prose::event_faults(document));
 }
 
 }  // namespace biscay::pages

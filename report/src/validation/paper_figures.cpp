@@ -1,38 +1,41 @@
+#include <algorithm>
 #include <functional>
+#include <numeric>
 
-#include "validation/parts.hpp"
+#include "parts.hpp"
 
 namespace biscay::pages {
 namespace {
 
-using MeasureChart = std::function<Html(const std::string& name, const Json& measure, const Json& result)>;
+using MeasureChart = std::function<Block(const std::string& name, const Json& measure, const Json& result)>;
 
 /// A heading, its explanation, and a chart of one result for each measure.
-void add_for_each_measure(Page& page, const Json& validation, const char* key, const Html& introduction,
-                          const MeasureChart& chart) {
-  std::vector<Html> charts;
+void add_for_each_measure(Outline& outline, const Json& validation, const char* key, const std::string& title,
+                          const std::string& introduction, const MeasureChart& chart) {
+  std::vector<Block> charts;
   for (const auto& item : validation.at("measures").items()) {
     if (!item.value().contains(key)) continue;
     const Json& result = item.value().at(key);
-    charts.push_back(
-        result.contains("undefined")
-            ? note(Tone::plain, fmt::format("For {} this is {}.", item.key(), value_text(result)))
-            : chart(item.key(), item.value(), result));
+    charts.push_back(result.contains("undefined")
+                         ? Paragraph{fmt::format("For {} this is {}.", item.key(), value_text(result))}
+                         : chart(item.key(), item.value(), result));
   }
-  if (!charts.empty()) page += introduction + side_by_side(charts);
+  if (charts.empty()) return;
+  outline += Heading{title};
+  outline += Paragraph{introduction};
+  outline += side_by_side(std::move(charts));
 }
 
 std::string confidence_text(const Json& result) {
-  return number_text(100 * number(result.at("confidence")), 6) + "%";
+  return about(100 * number(result.at("confidence")), 6) + "%";
 }
 
-Html total_interval_chart(const std::string& name, const Json& measure, const Json& interval) {
+Figure total_interval_chart(const std::string& name, const Json& measure, const Json& interval) {
   const double record = number(measure.at("observed_total"));
   IntervalChart chart{
-      .title = measure_title(name, measure),
-      .note = fmt::format("The record, {}, is {} the interval {}.", number_text(record),
-                          interval.at("rejected") == true ? "outside" : "inside",
-                          range_text(number(interval.at("low")), number(interval.at("high")))),
+      .title = measure_title(name, measure) + ": the interval on the total",
+      .note = fmt::format("The record, {}, is {} the interval {}.", about(record, 4),
+                          interval.at("rejected") == true ? "outside" : "inside", range_cell(interval).text),
       .x_label = fmt::format("Total {}", name),
       .rows = {{"Mean", number(measure.at("simulated_mean_total")), number(interval.at("low")),
                 number(interval.at("high")), Colour::blue, confidence_text(interval) + " joint interval"}},
@@ -45,16 +48,16 @@ Html total_interval_chart(const std::string& name, const Json& measure, const Js
   return draw(chart);
 }
 
-Html monthly_mean_chart(const std::string& name, const Json& measure, const std::string& period,
-                        const Json& means) {
+Figure monthly_mean_chart(const std::string& name, const Json& measure, const std::string& period,
+                          const Json& means) {
   const auto row = [](const std::string& label, const Json& mean, Colour colour, const char* group) {
     return IntervalChart::Row{
         label, number(mean.at("mean")), number(mean.at("low")), number(mean.at("high")), colour, group};
   };
   IntervalChart chart{
-      .title = measure_title(name, measure),
+      .title = measure_title(name, measure) + ": means",
       .note = fmt::format("{} of all replications overlap the record. The first {} are shown.",
-                          percent_text(number(means.at("overlap_share"))), means.at("replications").size()),
+                          percent(number(means.at("overlap_share"))), means.at("replications").size()),
       .x_label = fmt::format("Mean {} a {}, with its {} interval", name, period, confidence_text(means)),
       .rows = {row("Record", means.at("record"), Colour::red, "Record")}};
   chart.references = {{"", chart.rows[0].low, Colour::red}, {"", chart.rows[0].high, Colour::red}};
@@ -66,7 +69,7 @@ Html monthly_mean_chart(const std::string& name, const Json& measure, const std:
   return draw(chart);
 }
 
-Html sign_test_chart(const std::string& name, const Json& measure, double alpha, const Json& test) {
+Figure sign_test_chart(const std::string& name, const Json& measure, double alpha, const Json& test) {
   XYChart::Series kept{.name = "Does not reject"};
   XYChart::Series rejecting{.name = "Rejects", .colour = Colour::black};
   double trial = 0;
@@ -76,16 +79,40 @@ Html sign_test_chart(const std::string& name, const Json& measure, double alpha,
     series.y.push_back(p);
   }
   return draw(XYChart{
-      .title = measure_title(name, measure),
+      .title = measure_title(name, measure) + ": sign tests",
       .note = fmt::format("{} of {} trials reject. In the long run, {} would.", test.at("rejected").dump(),
-                          test.at("trials").dump(), percent_text(number(test.at("long_run_rejection_rate")))),
+                          test.at("trials").dump(), percent(number(test.at("long_run_rejection_rate")))),
       .x_label = "Trial",
       .y_label = "p value",
       .series = {kept, rejecting},
-      .y_references = {{"alpha = " + number_text(alpha), alpha, Colour::grey}}});
+      .y_references = {{"alpha = " + about(alpha), alpha, Colour::grey}}});
 }
 
-Html joint_region_chart(const Json& region) {
+/// Their tables 8 and 9 in one.
+Table resample_table(const std::string& name, const Json& measure) {
+  Table table{measure_title(name, measure) + ": the resamples of the first sign test", "", {"Pair"}};
+  const Json trial = measure.value(Json::json_pointer("/bootstrap_sign/first_trial"), Json());
+  if (trial.is_null()) return table;
+  for (const std::string& period : texts(measure.at("periods"))) table.headings.emplace_back(period);
+  table.headings.insert(table.headings.end(), {"Total", "Replication's total", "Sign"});
+  const std::vector<double> signs = numbers(trial.at("signs"));
+  for (std::size_t i = 0; i < signs.size(); ++i) {
+    const std::vector<double> values = numbers(trial.at("resamples").at(i));
+    auto& row = table.rows.emplace_back(1, std::to_string(i + 1));
+    for (const double value : values) row.push_back(number_cell(value));
+    row.insert(row.end(), {number_cell(std::accumulate(values.begin(), values.end(), 0.0)),
+                           number_cell(number(trial.at("replication_totals").at(i))), number_cell(signs[i])});
+    if (signs[i] != 0) row.back().text = signs[i] > 0 ? "+" : "-";
+  }
+  table.note = fmt::format(
+      "A plus means that the replication's total is the greater. There are T = {} among the n = {} "
+      "pairs that are not tied.",
+      std::count(signs.begin(), signs.end(), 1.0),
+      std::ssize(signs) - std::count(signs.begin(), signs.end(), 0.0));
+  return table;
+}
+
+Block joint_region_chart(const Json& region) {
   const auto series = [&](const std::string& name, const char* key, Colour colour, Stroke stroke) {
     const auto axis = [&](const char* which) {
       const Json& values = region.at(key).at(which);
@@ -115,7 +142,7 @@ Html joint_region_chart(const Json& region) {
   return side_by_side({draw(close), draw(wide)});
 }
 
-Html sign_test_caution(const Json& validation) {
+std::string sign_test_caution(const Json& validation) {
   for (const Json& measure : validation.at("measures")) {
     if (has_result(measure, "bootstrap_sign")) return text(measure.at("bootstrap_sign").at("caution"));
   }
@@ -124,42 +151,41 @@ Html sign_test_caution(const Json& validation) {
 
 }  // namespace
 
-void add_paper_figures(Page& page, const Json& validation) {
+void add_paper_figures(Outline& outline, const Json& validation) {
   const std::string period = period_word(validation);
   const double alpha = number(validation.at("alpha"));
+  add_for_each_measure(outline, validation, "total_interval", "The interval on each total",
+                       "Champagne and Hill ask whether the interval for the simulation's mean total holds "
+                       "the record's total. It "
+                       "narrows as replications are added, so in the end it rejects even a perfect model.",
+                       total_interval_chart);
   add_for_each_measure(
-      page, validation, "total_interval",
-      heading("The interval on each total") +
-          paragraph("Champagne and Hill ask whether the interval for the simulation's mean total holds the "
-                    "record's total. It narrows as replications are added, so in the end it rejects even a "
-                    "perfect model."),
-      total_interval_chart);
-  add_for_each_measure(
-      page, validation, "monthly_means",
-      heading(fmt::format("The record's mean {}, beside each replication's", period)) +
-          paragraph(fmt::format(
-              "Their second analysis gives the record and each replication an interval for the mean "
-              "a {}, and asks whether they overlap.",
-              period)),
+      outline, validation, "monthly_means",
+      fmt::format("The record's mean {}, beside each replication's", period),
+      fmt::format(
+          "Their second analysis gives the record and each replication an interval for the mean a {}, and "
+          "asks whether they overlap.",
+          period),
       [&](const std::string& name, const Json& measure, const Json& means) {
         return monthly_mean_chart(name, measure, period, means);
       });
-  add_for_each_measure(
-      page, validation, "bootstrap_sign",
-      heading("The bootstrap/sign test") +
-          paragraph(
-              html("Each trial pairs the totals of replications with totals resampled from the record, and "
-                   "counts which are greater. {}",
-                   sign_test_caution(validation))),
-      [&](const std::string& name, const Json& measure, const Json& test) {
-        return sign_test_chart(name, measure, alpha, test);
-      });
+  add_for_each_measure(outline, validation, "bootstrap_sign", "The bootstrap/sign test",
+                       "Each trial pairs the totals of replications with totals resampled from the record, "
+                       "and counts which are "
+                       "greater. " +
+                           sign_test_caution(validation),
+                       [&](const std::string& name, const Json& measure, const Json& test) {
+                         return sign_test_chart(name, measure, alpha, test);
+                       });
+  for (const auto& item : validation.at("measures").items())
+    outline += folded("The resamples for " + item.key(), {resample_table(item.key(), item.value())});
   if (!has_result(validation, "joint_region")) return;
-  page += heading("The joint confidence region");
-  page += paragraph(
-      "Hotelling's region holds the simulation's true mean of two totals at once. Like the interval, "
-      "it is for the mean, and single replications scatter far beyond it.");
-  page += joint_region_chart(validation.at("joint_region"));
+  outline += Heading{"The joint confidence region"};
+  outline += Paragraph{
+      "Hotelling's region holds the simulation's true mean of two totals at once. Like the interval, it is "
+      "for the "
+      "mean, and single replications scatter far beyond it."};
+  outline += only_on_page(joint_region_chart(validation.at("joint_region")));
 }
 
 }  // namespace biscay::pages

@@ -18,6 +18,8 @@ using namespace analysis;
 
 namespace {
 
+constexpr std::size_t most_periods_kept = 120;
+
 std::optional<Undefined> unfit_for_sign_trials(Sample record, Sample totals, double alpha,
                                                const BootstrapSignOptions& options) {
   require_probability("alpha", alpha);
@@ -40,6 +42,20 @@ std::optional<Undefined> unfit_for_sign_trials(Sample record, Sample totals, dou
 double total_tie(Sample record) {
   if (are_whole(record)) return 0;
   return largest_magnitude(record) * std::numeric_limits<double>::epsilon() * square(real(record.size()));
+}
+
+/// The values of the blocks that TotalDraws picked.
+std::vector<double> picked_values(Sample record, Blocks blocks, std::vector<std::size_t> picks) {
+  if (picks.size() > record.size() / blocks.length)
+    std::rotate(picks.begin(), picks.begin() + 1, picks.end());
+  const std::vector<std::size_t> starts = block_starts(record.size(), blocks);
+  std::vector<double> values(record.size());
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const std::size_t block = i / blocks.length;
+    const std::size_t start = starts[block < picks.size() ? picks[block] : 0];
+    values[i] = record[(start + i % blocks.length) % record.size()];
+  }
+  return values;
 }
 
 /// chances[plus][minus], for the signs of the pairs so far.
@@ -68,8 +84,13 @@ Estimate<BootstrapSign> bootstrap_sign_test(Sample record, Sample totals, double
   for (std::size_t trial = 0; trial < options.trials; ++trial) {
     RandomStream random(key, Purpose("sign test resamples"), trial);
     for (std::size_t i = 0; i < totals.size(); ++i) {
-      const double total = draws.draw(random);
+      const bool is_kept = trial == 0 && record.size() <= most_periods_kept;
+      std::vector<std::size_t> picks;
+      const double total = draws.draw(random, is_kept ? &picks : nullptr);
       resampled[i] = std::abs(total - totals[i]) <= tie ? totals[i] : total;
+      if (!is_kept) continue;
+      result.resamples.push_back(picked_values(record, options.blocks, std::move(picks)));
+      result.signs.push_back(resampled[i] < totals[i] ? 1 : resampled[i] > totals[i] ? -1 : 0);
     }
     const auto test = sign_test(resampled, totals);
     result.tails.push_back(test ? Estimate<double>(test->smaller_tail) : test.undefined());

@@ -26,6 +26,13 @@ Value describe_sign_trials(const BootstrapSign& test, const LongRunRate& long_ru
       {"caution", sign_test_caution}};
 }
 
+Value first_trial(const BootstrapSign& test, Sample totals) {
+  const Sample paired = totals.first(test.resamples.size());
+  return {{"resamples", test.resamples},
+          {"replication_totals", std::vector(paired.begin(), paired.end())},
+          {"signs", test.signs}};
+}
+
 void add_bootstrap_sign(const Study& study, Findings& findings) {
   const ValidationOptions& options = study.options;
   for (std::size_t m = 0; m < study.measures(); ++m) {
@@ -34,7 +41,9 @@ void add_bootstrap_sign(const Study& study, Findings& findings) {
     const auto test = bootstrap_sign_test(record, study.totals[m], options.alpha, options.sign, key);
     const auto long_run = long_run_rejection_rate(record, study.totals[m], options.alpha, options.sign, key);
     findings.measures[m].set("bootstrap_sign",
-                             test ? describe_sign_trials(*test, *long_run) : test.undefined());
+                             test ? describe_sign_trials(*test, *long_run)
+                                        .with({{"first_trial", first_trial(*test, study.totals[m])}})
+                                  : test.undefined());
     findings.verdicts.push_back(
         {"bootstrap-sign", m,
          test ? fmt::format("{} of {} reject", test->rejected, test->tails.size()) : "undefined",

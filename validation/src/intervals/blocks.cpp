@@ -30,8 +30,13 @@ TotalDraws::TotalDraws(Sample x, Blocks blocks) {
   last = x.size() % blocks.length == 0 ? std::vector<double>{0} : sums(x.size() % blocks.length);
 }
 
-double TotalDraws::draw(RandomStream& random) const {
-  double total = last.size() == 1 ? last.front() : last[random.below(last.size())];
+double TotalDraws::draw(RandomStream& random, std::vector<std::size_t>* picks) const {
+  const auto one_of = [&](const std::vector<double>& sums) {
+    const std::size_t pick = random.below(sums.size());
+    if (picks != nullptr) picks->push_back(pick);
+    return sums[pick];
+  };
+  double total = last.size() == 1 ? last.front() : one_of(last);
   // A long series takes two blocks from each draw, with no division. Their chances are even to 1 in 2³².
   constexpr std::size_t long_series = 200;
   std::size_t left = whole_count;
@@ -40,7 +45,7 @@ double TotalDraws::draw(RandomStream& random) const {
     total +=
         whole[((bits >> 32U) * whole.size()) >> 32U] + whole[((bits & 0xffff'ffffU) * whole.size()) >> 32U];
   }
-  for (; left > 0; --left) total += whole[random.below(whole.size())];
+  for (; left > 0; --left) total += one_of(whole);
   return total;
 }
 

@@ -17,7 +17,8 @@ struct TotalDraws {
   std::vector<double> last;  // of the last block, if it is cut short; otherwise {0}
 
   TotalDraws(Sample x, Blocks blocks);
-  [[nodiscard]] double draw(RandomStream& random) const;
+  /// Adds to `picks`, if given, each block that it draws: a short last one first. It is for short series.
+  [[nodiscard]] double draw(RandomStream& random, std::vector<std::size_t>* picks = nullptr) const;
 };
 
 }  // namespace biscay::analysis

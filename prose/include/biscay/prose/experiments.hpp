@@ -22,5 +22,7 @@ namespace biscay::prose {
 [[nodiscard]] std::string period_noun(const Json& calibration);
 /// A setting as the result's "names" gives it, or else its key.
 [[nodiscard]] std::string name_in(const Json& result, const std::string& key);
+/// The same for a sentence: "the search pattern". A name that the user chose is quoted.
+[[nodiscard]] std::string the_setting(const Json& result, const std::string& key);
 
 }  // namespace biscay::prose

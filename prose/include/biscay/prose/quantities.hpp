@@ -12,6 +12,10 @@ namespace biscay::prose {
 
 /// Three significant digits, or every digit before the point: "0.0372", "3.14", "319", "23,500".
 [[nodiscard]] std::string about(double number);
+/// The same with any number of digits. What is not finite is a dash, here and below.
+[[nodiscard]] std::string about(double number, int digits);
+/// "127 to 143.6", with as many more digits as it takes to tell the ends apart.
+[[nodiscard]] std::string range_text(double low, double high, int digits = 3);
 
 /// A share of 1 as "76%" or "4.5%". It says 0% or 100% only when that is exact.
 [[nodiscard]] std::string percent(double share);
@@ -21,5 +25,9 @@ namespace biscay::prose {
 
 /// A period such as "1943-08" or "1943-02-04" as "August 1943" or "4 February 1943". Any other is unchanged.
 [[nodiscard]] std::string period_name(std::string_view period);
+
+/// "flying hours" for "flying_hours".
+[[nodiscard]] std::string spaced(std::string name);
+[[nodiscard]] std::string capitalised(std::string sentence);
 
 }  // namespace biscay::prose

@@ -1,4 +1,5 @@
-// Results in, HTML out. A page depends on its document alone, and needs no other file and no network.
+// Results in, pages and files out. A page depends on its document alone, and needs no other file and no
+// network.
 #pragma once
 
 #include <span>
@@ -30,6 +31,13 @@ struct SidePage {
 };
 /// Further pages that a document may ask for: turing.html, which must not show what the report shows.
 [[nodiscard]] std::vector<SidePage> make_side_pages(std::string_view document_name, const Json& document);
+
+struct ExportedFile {
+  std::string name;
+  std::string content;
+};
+/// What an analyst puts in a paper: each figure as SVG, each table as CSV and LaTeX, and a plan as GeoJSON.
+[[nodiscard]] std::vector<ExportedFile> make_export(std::string_view document_name, const Json& document);
 
 /// What a page tells beside the results, to be stored in the document under "about": the program's version,
 /// the command that reproduces the results and, of a scenario, its months, dated changes and labelled values.

@@ -19,6 +19,10 @@ struct BootstrapSign {
   std::size_t pairs;
   std::size_t rejected;                 // trials whose tail is below alpha
   std::vector<Estimate<double>> tails;  // each trial's smaller one-sided binomial tail
+  /// Those of the first trial, one for each pair, if the record has at most 120 periods.
+  std::vector<std::vector<double>> resamples;
+  std::vector<double>
+      signs;  // of those pairs: 1 where the replication's total is the greater, and 0 for a tie
 };
 
 /// Each trial is a sign test of the replications' totals against as many bootstrap totals of the record.

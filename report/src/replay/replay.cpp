@@ -1,0 +1,100 @@
+#include "charts/sea_chart.hpp"
+#include "parts.hpp"
+#include "replay/maps.hpp"
+
+namespace biscay::pages {
+namespace {
+
+/// JSON that cannot close the script element that holds it.
+std::string inert_json(const Json& value) {
+  std::string inert;
+  for (const char c : value.dump()) {
+    if (c == '<') {
+      inert += "\\u003c";
+    } else {
+      inert += c;
+    }
+  }
+  return inert;
+}
+
+/// Every place that an agent goes to.
+std::vector<Point> replay_reach(const Json& replay) {
+  std::vector<Point> points;
+  for (const Json& route : replay.at("routes")) {
+    for (std::size_t i = 0; i < route.size(); i += 3)
+      points.push_back({number(route.at(i + 1)), number(route.at(i + 2))});
+  }
+  for (const Json& boat : replay.at("boats")) {
+    for (const Json& passage : boat.at("passages")) {
+      if (!passage.contains("track")) continue;
+      const std::vector<double> track = numbers(passage.at("track"));
+      points.insert(points.end(), {{track.at(0), track.at(1)}, {track.at(2), track.at(3)}});
+    }
+  }
+  return points;
+}
+
+/// The chart, with an empty layer in nautical miles for the script to draw on.
+Html replay_stage(const Json& replay) {
+  const SeaView view = sea_view(replay);
+  Plot plot = sea_chart(view, replay_reach(replay));
+  draw_land(plot, view);
+  draw_names(plot, view);
+  return plot.on_page(
+      "Aircraft and boats on the chart",
+      html(
+          R"(<svg id="stage" class="clip" viewBox="{:.1f} {:.1f} {:.1f} {:.1f}" preserveAspectRatio="none"></svg>)",
+          plot.x().low, -plot.y().high, plot.x().high - plot.x().low, plot.y().high - plot.y().low));
+}
+
+Table replay_month_table(const Json& replay) {
+  Table table{"This replication", "", {"Month"}};
+  std::vector<Cell> totals{"Total"};
+  for (const Json& month : replay.at("months"))
+    table.rows.push_back({prose::period_name(text(month.at("month")))});
+  for (const TallyColumn& column : all_tally_columns()) {
+    if (!replay.at("months").at(0).contains(std::string(column.name))) continue;
+    table.headings.emplace_back(title_text(column.name));
+    double total = 0;
+    for (std::size_t i = 0; i < table.rows.size(); ++i) {
+      const double value = number(replay.at("months").at(i).at(std::string(column.name)));
+      table.rows[i].push_back(number_cell(value, 3));
+      total += value;
+    }
+    totals.push_back(number_cell(total, 3));
+  }
+  table.rows.push_back(totals);
+  return table;
+}
+
+}  // namespace
+
+Outline replay_outline(const Json& replay) {
+  const Json& months = replay.at("months");
+  Outline outline{
+      "Replay", text(replay.at("scenario")),
+      fmt::format("Replication {} of seed {}, {}. It is one simulated campaign, and not what happened.",
+                  replay.at("replication").dump(), replay.at("seed").dump(),
+                  span_text(text(months.at(0).at("month")), text(months.at(months.size() - 1).at("month"))))};
+  Player player{Html::trusted(fmt::format(fmt::runtime(asset("replay/player.html")),
+                                          fmt::arg("stage", replay_stage(replay).markup()),
+                                          fmt::arg("data", inert_json(replay))))};
+  for (const char* name :
+       {"replay.css", "campaign.js", "story.js", "elements.js", "stage.js", "panel.js", "player.js"})
+    player.assets.push_back(fmt::format("replay/{}", name));
+  outline += only_on_page(std::move(player));
+  outline.section("Where the search fell");
+  outline += only_on_page(side_by_side({draw(effort_map(replay)), draw(sightings_map(replay))}));
+  outline.section("Month by month");
+  outline += Paragraph{
+      "These are this replication's rows in the replications.csv of any run with the same scenario, seed and "
+      "engine. "
+      "Every contact is in events.csv and events.geojson."};
+  outline += in_summary(replay_month_table(replay));
+  outline += change_table(replay);
+  add_provenance(outline, replay);
+  return outline;
+}
+
+}  // namespace biscay::pages

@@ -260,11 +260,6 @@ void UBoat::plan_leg() {
         evading ? stays_down_until_ : now + hours_submerged_on(charge_ - orders.battery_reserve, orders);
   }
   leg_.ends = std::min(std::min(decides, reconsiders), std::min(light_ends_, reach_ends_));
-  if (waters_->moon != nullptr && leg_.surfaced && !daylight_) {
-    const Moonlight light = waters_->moon->over(position(now), now, leg_.ends);
-    moonlight_ = light.lit_share;
-    leg_.ends = light.until;
-  }
 }
 
 }  // namespace biscay

@@ -50,6 +50,9 @@ class VerifyCommand final : public Command {
     Runner runner = make_runner(threads_);
     check("theory", "Koopman's closed forms: the chance of a sighting",
           [&] { return check_search_theory(seed_, runner, hazard_factor_); });
+    check("theory", "Scatter: the chance of a sighting at a normal miss distance",
+          [&] { return check_scatter(seed_, runner, hazard_factor_); });
+    check("theory", "The moon: its lit share at published phases", check_moon);
     check(
         "invariants",
         fmt::format("Invariants of {}: breaches in {} replications", scenario.name(), invariant_replications),

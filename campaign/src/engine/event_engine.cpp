@@ -97,24 +97,30 @@ void EventEngine::run_ahead(Theatre& theatre, std::uint32_t number, double now) 
 }
 
 Contact EventEngine::search(const Theatre& theatre, const UBoat& boat, double from) {
-  const Conditions conditions = theatre.conditions(boat);
-  const Vessel& vessel = theatre.vessel(boat.number());
-  const auto watch_of = [&, sorties = theatre.sorties()](std::uint32_t index) {
-    const Sortie& sortie = sorties[index];
-    return Watch{sortie.search_ends, conditions.looks(sortie), vessel.acquaintance(index)};
-  };
-  const BoatLeg leg = boat.leg().after(from);
   const Model& model = theatre.model();
+  const Vessel& vessel = theatre.vessel(boat.number());
+  BoatLeg leg = boat.leg().after(from);
+  const bool is_hunted = !vessel.hunt.hunters.empty();
+  if (model.has_free_tracks && !sky_.gather(leg, boat.reach(), theatre.longest_range_nm(boat)) && !is_hunted)
+    return {};
   Luck& luck = luck_of(theatre, boat);
-  const Contact patrol = model.has_free_tracks
-                             ? sky_.first_contact(leg, boat.reach(), conditions.longest_range_nm,
-                                                  theatre.programme().flights(), luck, watch_of)
-                             : ContactSearch(leg, luck).first(
-                                   *model.crossings_of_day[day_of(boat.leg().begins)], takeoffs_, watch_of);
-  const Hunt& hunt = vessel.hunt;
-  if (hunt.hunters.empty()) return patrol;
-  const Contact hunted = first_contact_of(hunt, leg, boat.log_nm(leg.begins), luck, watch_of);
-  return hunted.time < patrol.time ? hunted : patrol;
+  for (;; leg = boat.leg().after(leg.ends)) {
+    const Conditions conditions = theatre.conditions(boat, leg.begins);
+    const auto watch_of = [&, sorties = theatre.sorties()](std::uint32_t index) {
+      const Sortie& sortie = sorties[index];
+      return Watch{sortie.search_ends, conditions.looks(sortie), vessel.acquaintance(index)};
+    };
+    leg.ends = conditions.until;
+    Contact first = model.has_free_tracks
+                        ? sky_.first_contact(leg, boat.reach(), theatre.programme().flights(), luck, watch_of)
+                        : ContactSearch(leg, luck).first(*model.crossings_of_day[day_of(boat.leg().begins)],
+                                                         takeoffs_, watch_of);
+    if (is_hunted) {
+      const Contact hunted = first_contact_of(vessel.hunt, leg, boat.log_nm(leg.begins), luck, watch_of);
+      if (hunted.time < first.time) first = hunted;
+    }
+    if (first.look != nullptr || leg.ends >= boat.leg().ends) return first;
+  }
 }
 
 /// Luck is drawn afresh for each transit, so that two tactics meet the same luck even after their histories

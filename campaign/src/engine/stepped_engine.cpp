@@ -143,7 +143,7 @@ class SteppedEngine {
   template <typename HazardOf>
   void roll(std::uint32_t number, Contact contact, RandomStream& draws, const HazardOf& hazard_of) {
     double quickest = 1;
-    const Conditions conditions = theatre_.conditions(theatre_.boat(number));
+    const Conditions conditions = theatre_.conditions(theatre_.boat(number), contact.time);
     for (const Look& look : conditions.looks(sortie(contact.sortie)).all()) {
       const double hazard = hazard_of(look);
       if (hazard == 0 || theatre_.vessel(number).acquaintance(contact.sortie).has_detected(look.by)) continue;

@@ -13,8 +13,7 @@ void Theatre::begin(const Model& model, RandomKey key, Chronicle* chronicle) {
              staff_.boat_orders(),
              24.0 * model.reinforcements_begin,
              model.driven_sailings.empty() ? never : model.starts(),
-             model.port_shares,
-             model.moon ? &*model.moon : nullptr};
+             model.port_shares};
   weather_.assign(model.weather_shares.size(), Weather::fair);
   draw_weather(key, std::span(model.weather_shares).subspan(model.flying_begins), model.weather_persistence,
                std::span(weather_).subspan(model.flying_begins));

@@ -9,12 +9,12 @@
 
 namespace biscay {
 
-/// The equipment, light and weather of one leg.
+/// The equipment, light and weather of a leg, or of a part of one.
 struct Conditions {
   std::span<const Kit* const> kits;
   Lighting light;
   bool fair;
-  double longest_range_nm;
+  double until;
 
   /// The sensors at work between the boat and a sortie.
   [[nodiscard]] const Looks& looks(const Sortie& sortie) const { return kits[sortie.kit]->in(light, fair); }
@@ -38,12 +38,19 @@ class Theatre {
   [[nodiscard]] std::span<const Sortie> sorties() const { return programme_.sorties(); }
   [[nodiscard]] const Programme& programme() const { return programme_; }
 
-  /// What a surfaced boat meets on its present leg.
-  [[nodiscard]] Conditions conditions(const UBoat& boat) const {
+  /// What a surfaced boat meets from a time within its present leg, until the leg ends or the moon rises or
+  /// sets.
+  [[nodiscard]] Conditions conditions(const UBoat& boat, double now) const {
     const int day = day_of(boat.leg().begins);
-    const Epoch& epoch = staff_.epoch(day);
-    const Lighting light = lighting_of(boat.in_daylight(), boat.moonlight());
-    return {epoch.kits, light, weather_[day] == Weather::fair, epoch.longest_range_nm[light]};
+    const Moonlight moon = model_->moon && !boat.in_daylight()
+                               ? model_->moon->over(boat.position(now), now, boat.leg().ends)
+                               : Moonlight{0, boat.leg().ends};
+    return {staff_.epoch(day).kits, lighting_of(boat.in_daylight(), moon.lit_share),
+            weather_[day] == Weather::fair, moon.until};
+  }
+  /// No sensor reaches further on that leg.
+  [[nodiscard]] double longest_range_nm(const UBoat& boat) const {
+    return staff_.epoch(day_of(boat.leg().begins)).longest_range_nm[boat.in_daylight() ? 1 : 0];
   }
 
   /// May move the boats on, as far as a time before anything is counted or sought. That is quicker than

@@ -37,9 +37,10 @@ class EpochBuilder {
       if (squadron.orders.aircraft > 0) note_places(name, squadron, grid, epoch);
     }
     for (const Kit* kit : epoch.kits) {
-      for (Lighting light = 0; light <= day_lighting; ++light)
-        epoch.longest_range_nm[light] =
-            std::max(epoch.longest_range_nm[light], kit->in(light, true).range_nm());
+      for (const bool daylight : {false, true}) {
+        double& longest = epoch.longest_range_nm[daylight ? 1 : 0];
+        longest = std::max(longest, kit->range_nm(daylight));
+      }
     }
     return epoch;
   }

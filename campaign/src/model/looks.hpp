@@ -53,9 +53,11 @@ class Kit {
  public:
   [[nodiscard]] Looks& in(Lighting light, bool fair) { return looks_[light][fair ? 1 : 0]; }
   [[nodiscard]] const Looks& in(Lighting light, bool fair) const { return looks_[light][fair ? 1 : 0]; }
-  [[nodiscard]] double range_nm() const {
-    return std::max({in(0, true).range_nm(), in(1, true).range_nm(), in(day_lighting, true).range_nm()});
+  /// Under a part of a moon, every sensor that works at night is in use.
+  [[nodiscard]] double range_nm(bool daylight) const {
+    return in(daylight ? day_lighting : 1, true).range_nm();
   }
+  [[nodiscard]] double range_nm() const { return std::max(range_nm(false), range_nm(true)); }
 
  private:
   std::array<std::array<Looks, 2>, day_lighting + 1> looks_{};

@@ -9,6 +9,7 @@
 
 #include "biscay/agents/flight_plan.hpp"
 #include "biscay/campaign/history.hpp"
+#include "biscay/world/moon.hpp"
 
 #include "model/crossings.hpp"
 #include "model/flight.hpp"
@@ -27,10 +28,10 @@ struct Epoch {
   std::vector<SquadronOrders> squadrons;
   std::vector<double> night_attack_factors;  // for each squadron, as is the next
   std::vector<Point> area_centres;
-  std::vector<const Kit*> kits;  // for each squadron, as built and then as refitted
-  std::array<double, day_lighting + 1> longest_range_nm{};  // of any kit, in each light
-  std::vector<SearchedArea> areas;  // of the squadrons that have aircraft, with no times
-  std::vector<AirBase> bases;       // of the same
+  std::vector<const Kit*> kits;              // for each squadron, as built and then as refitted
+  std::array<double, 2> longest_range_nm{};  // of any kit, at night and by day
+  std::vector<SearchedArea> areas;           // of the squadrons that have aircraft, with no times
+  std::vector<AirBase> bases;                // of the same
   /// With no order in force: the epoch that takes its place under each set of orders, which has a bit for
   /// each.
   std::vector<const Epoch*> under_orders;

@@ -2,6 +2,8 @@
 // no instruction beyond the baseline of x86-64 or ARM64. A comparison gives -1 where it holds, and else 0.
 #pragma once
 
+#include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 
@@ -17,6 +19,11 @@ inline FloatQuad quad_of(double value) {
 }
 inline FloatQuad min_each(FloatQuad a, FloatQuad b) { return a < b ? a : b; }
 inline FloatQuad max_each(FloatQuad a, FloatQuad b) { return a > b ? a : b; }
+inline FloatQuad abs_each(FloatQuad values) { return max_each(values, -values); }
+inline bool any_of_quad(IntQuad values) {
+  const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(values);
+  return (halves[0] | halves[1]) != 0;
+}
 /// None is negative.
 inline IntQuad rounded_down(FloatQuad values) { return __builtin_convertvector(values, IntQuad); }
 

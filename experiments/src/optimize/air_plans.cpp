@@ -5,7 +5,6 @@
 #include <nlohmann/json.hpp>
 
 #include "biscay/agents/patterns.hpp"
-#include "biscay/campaign/history.hpp"
 
 #include "trials/trials.hpp"
 
@@ -18,21 +17,24 @@ std::string squadron_key(const std::string& squadron, std::string_view setting) 
 
 bool ever_has_aircraft(const Scenario& scenario, const std::string& squadron) {
   const std::string key = squadron_key(squadron, "aircraft");
-  for (const Json& change : scenario.at("timeline")) {
-    if (change["set"].value(key, 0) > 0) return true;
+  for (const char* changes : {"timeline", "orders"}) {
+    for (const Json& change : scenario.document().value(changes, Json())) {
+      const Json set = change.value("set", Json::object());
+      if (set.value(key, 0) > 0 || set.value(squadron_key("*", "aircraft"), 0) > 0) return true;
+    }
   }
   return scenario.at(key) > 0;
 }
 
-const Json& area_of_squadron(const Scenario& scenario, const Json& orders) {
-  const std::string name = orders.value("area", "search_area");
-  return name == "search_area" ? scenario.at(name) : scenario.at("areas").at(name);
+SearchGrid grid_of_squadron(const Scenario& scenario, const Json& orders) {
+  return search_grid(scenario, orders.value("area", "search_area"));
 }
 
 /// A scenario warns if any cell is out of reach, and refuses a squadron that is sent only to such a cell.
-std::vector<bool> flown_cells(const Scenario& scenario, const std::string& squadron, std::size_t cells,
+std::vector<bool> flown_cells(const Scenario& scenario, const std::string& squadron, const SearchGrid& grid,
                               Runner& runner) {
-  std::vector<char> flown(cells, 1);
+  std::vector<char> flown;
+  for (int cell = 0; cell < grid.cells(); ++cell) flown.push_back(grid.share_searched(cell) > 0 ? 1 : 0);
   if (!scenario.warnings().empty()) {
     for_each_index(flown.size(), runner, [&](std::size_t cell) {
       std::vector<int> weights(flown.size());
@@ -48,11 +50,13 @@ std::vector<bool> flown_cells(const Scenario& scenario, const std::string& squad
   return {flown.begin(), flown.end()};
 }
 
-std::vector<double> shares_of_weights(const Json& weights, const std::vector<bool>& flown) {
+std::vector<double> shares_of_weights(const Json& weights, const SearchGrid& grid,
+                                      const std::vector<bool>& flown) {
   std::vector<double> shares;
   for (const Json& row : weights)
     shares.insert(shares.end(), row.begin(), row.end());  // A number is its own row.
-  shares.resize(flown.size(), 1);
+  for (auto cell = static_cast<int>(shares.size()); cell < grid.cells(); ++cell)
+    shares.push_back(grid.share_searched(cell));
   for (std::size_t cell = 0; cell < flown.size(); ++cell) shares[cell] *= flown[cell] ? 1 : 0;
   const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
   for (double& share : shares) share /= sum;
@@ -72,21 +76,22 @@ AirPlans::AirPlans(const Scenario& scenario, Runner& runner) {
   for (const auto& squadron : scenario.at("squadrons").items()) {
     if (!ever_has_aircraft(scenario, squadron.key())) continue;
     const Json& orders = squadron.value();
-    const Json& area = area_of_squadron(scenario, orders);
-    const std::size_t columns = area.at("columns");
-    SquadronChoices choices{
-        flown_cells(scenario, squadron.key(), columns * area.at("rows").get<std::size_t>(), runner),
-        {},
-        columns};
+    const SearchGrid grid = grid_of_squadron(scenario, orders);
+    SquadronChoices choices{flown_cells(scenario, squadron.key(), grid, runner),
+                            {},
+                            static_cast<std::size_t>(grid.columns),
+                            orders.contains("takeoff_hours") || orders["endurance_hours"] > 24};
     for (const SearchPattern& pattern : search_patterns()) {
-      if (pattern.name != "waypoints" || !orders["waypoints"].empty())
+      const bool can_be_flown = pattern.name != "waypoints" || !orders["waypoints"].empty();
+      if (grid.line.empty() ? can_be_flown : pattern.name == orders["pattern"].get<std::string>())
         choices.patterns.emplace_back(pattern.name);
     }
     squadrons_.push_back(squadron.key());
-    start_.push_back(
-        {shares_of_weights(orders["cell_weights"], choices.flown), orders["pattern"], orders["night_share"]});
+    grids_.push_back(grid);
+    start_.push_back({shares_of_weights(orders["cell_weights"], grid, choices.flown), orders["pattern"],
+                      orders["night_share"]});
     if (const Json night = orders.value("night_cell_weights", Json()); !night.empty()) {
-      start_.back().night_shares = shares_of_weights(night, choices.flown);
+      start_.back().night_shares = shares_of_weights(night, grid, choices.flown);
     }
     space_.squadrons.push_back(std::move(choices));
   }
@@ -134,7 +139,9 @@ Json AirPlans::document(const AirPlan& plan) const {
   for (std::size_t s = 0; s < plan.size(); ++s) {
     squadrons.push_back({{"name", squadrons_[s]},
                          {"baseline", orders(start_[s], space_.columns_of(s))},
-                         {"best", orders(plan[s], space_.columns_of(s))}});
+                         {"best", orders(plan[s], space_.columns_of(s))},
+                         {"area", grids_[s].document()}});
+    if (space_.squadrons[s].goes_by_the_clock) squadrons.back()["goes_by_the_clock"] = true;
   }
   return squadrons;
 }

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "biscay/campaign/runner.hpp"
+#include "biscay/campaign/history.hpp"
 
 #include "optimize/search.hpp"
 
@@ -29,6 +29,7 @@ class AirPlans {
 
  private:
   std::vector<std::string> squadrons_;
+  std::vector<SearchGrid> grids_;
   SearchSpace space_;
   AirPlan start_;
 };

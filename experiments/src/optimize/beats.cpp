@@ -35,13 +35,16 @@ Effort Beats::start() const {
   for (std::size_t s = 0; s < zones_.size(); ++s) {
     const SquadronPlan& plan = plans_.start()[s];
     Mix& shares = effort.shares.emplace_back();
+    const bool has_one_shift = plans_.space().squadrons[s].goes_by_the_clock;
+    const double night_share = has_one_shift ? 0 : plan.night_share;
     for (const bool at_night : {false, true}) {
+      if (at_night && has_one_shift) break;
       const std::vector<double>& by_cell =
           at_night && !plan.night_shares.empty() ? plan.night_shares : plan.shares;
       for (const Zone& zone : zones_[s]) {
         double& share = shares.emplace_back();
         for (const std::size_t cell : zone)
-          share += by_cell[cell] * (at_night ? plan.night_share : 1 - plan.night_share);
+          share += by_cell[cell] * (at_night ? night_share : 1 - night_share);
       }
     }
     const std::vector<std::string>& patterns = plans_.space().squadrons[s].patterns;
@@ -61,6 +64,7 @@ AirPlan Beats::plan(const Effort& effort) const {
         std::round(1e3 * std::accumulate(by_night.begin(), by_night.end(), 0.0)) / 1e3,
         cell_shares_of(zones_[s], by_night, choices.flown.size())});
     if (squadron.shares.empty()) std::swap(squadron.shares, squadron.night_shares);
+    if (choices.goes_by_the_clock) squadron.night_share = plans_.start()[s].night_share;
   }
   return plan;
 }

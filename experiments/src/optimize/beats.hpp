@@ -9,7 +9,7 @@
 namespace biscay {
 
 /// Translates between air plans and the game's efforts. A squadron's beats are its zones by day, and then the
-/// same zones by night.
+/// same zones by night, unless its hours are fixed.
 class Beats {
  public:
   /// Zones are single cells if that makes no more than `most` beats for a squadron. The plans outlive it.

@@ -27,6 +27,7 @@ class PlanSearch {
 
   /// The first round tries the whole range, and later ones look ever nearer to the best so far.
   void choose_night_share(std::size_t squadron, int round, std::uint64_t budget) {
+    if (space_.squadrons[squadron].goes_by_the_clock) return;
     const double now = best_[squadron].night_share;
     const double step = std::ldexp(0.25, -round);
     std::vector<double> shares{0, 0.25, 0.5, 0.75, 1};

@@ -25,7 +25,8 @@ using AirPlan = std::vector<SquadronPlan>;
 struct SquadronChoices {
   std::vector<bool> flown;  // by cell: whether it is within reach
   std::vector<std::string> patterns;
-  std::size_t columns = 0;  // of its grid of cells, if that is not the search area
+  std::size_t columns = 0;         // of its grid of cells, if that is not the search area
+  bool goes_by_the_clock = false;  // Its hours are fixed, so it has no share of night sorties to choose.
 };
 
 struct SearchSpace {

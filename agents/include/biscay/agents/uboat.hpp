@@ -11,7 +11,6 @@
 #include "biscay/agents/surfacing.hpp"
 #include "biscay/core/random.hpp"
 #include "biscay/world/daylight.hpp"
-#include "biscay/world/moon.hpp"
 
 namespace biscay {
 
@@ -52,7 +51,6 @@ struct Waters {
   double losses_begin = 0;                     // until then, every boat comes back from the Atlantic
   double sailings_ordered_from = never;        // from then, a boat stays in port until told to sail
   std::span<const double> port_shares;         // cumulative, up to 1; empty if the ports are used alike
-  const Moon* moon = nullptr;                  // if its light matters
 };
 
 enum class Phase : std::uint8_t { joining, in_port, outbound, on_patrol, inbound, sunk, lost };
@@ -95,13 +93,11 @@ class UBoat {
   [[nodiscard]] const UBoatOrders& orders() const { return *orders_; }
 
   // These hold in transit, for times within the leg. A surfaced leg lies within one day and one state of the
-  // light, with the moon either up or down.
+  // light.
   [[nodiscard]] Point position(double time) const { return reach_.at(leg_.along_at(time)); }
   /// The straight run that it is on. If the transit is scattered, that is its own, and none of the lanes'.
   [[nodiscard]] const Reach& reach() const { return reach_; }
   [[nodiscard]] bool in_daylight() const { return daylight_; }
-  /// On the surface at night, the lit share of a moon that is up.
-  [[nodiscard]] double moonlight() const { return moonlight_; }
   [[nodiscard]] double charge(double time) const;
   /// How far it has run since it first put to sea.
   [[nodiscard]] double log_nm(double time) const {
@@ -148,7 +144,6 @@ class UBoat {
   Reach reach_{};
   double aside_ = 0;      // the share of the room that it takes, to the left if positive
   double widest_nm_ = 0;  // the most room that it has use for; 0 if it keeps to the lane itself
-  double moonlight_ = 0;
   double reach_ends_ = 0;
   double light_ends_ = 0;
   double stays_down_until_ = 0;

@@ -26,6 +26,12 @@ struct Check {
 [[nodiscard]] std::vector<Check> check_search_theory(std::uint64_t seed, Runner& runner,
                                                      double hazard_factor = 1);
 
+/// One pass at a miss distance that is normal, because the boat or the sortie is scattered, to 1%.
+[[nodiscard]] std::vector<Check> check_scatter(std::uint64_t seed, Runner& runner, double hazard_factor = 1);
+
+/// The lit share of the moon at the published times of its phases.
+[[nodiscard]] std::vector<Check> check_moon();
+
 /// The event engine's mean totals against the stepped engine's, to three standard errors. With a count of 0,
 /// it replicates until that would expose a 3% difference in sightings, or else 1,000 times.
 [[nodiscard]] std::vector<Check> check_engines_agree(const Batch& batch, Runner& runner);

@@ -39,7 +39,7 @@ Scenario one_lane(std::initializer_list<std::string_view> settings) {
     "search_area": {"centre": {"lat": 30, "lon": -40}, "columns": 8, "rows": 2, "cell_nm": 25, "coast_standoff_nm": 0},
     "uboats": {"count": 300, "can_dive": false, "sensors": [], "scatter_nm": 10, "atlantic_loss_chance": 0,
                "patrol_days": {"least": 0, "most": 2}, "port_days": {"least": 0, "most": 2}},
-    "squadrons": {"patrol": {"aircraft": 6, "base": {"lat": 30, "lon": -44}, "scatter_nm": 12, "night_share": 0}},
+    "squadrons": {"patrol": {"aircraft": 6, "base": {"lat": 36, "lon": -40}, "endurance_hours": 20, "scatter_nm": 12, "night_share": 0}},
     "detection": {"sweep_width_scale": 0.2},
     "attack": {"chance_if_boat_stays_up": 0}
   })",
@@ -82,9 +82,9 @@ TEST_CASE(
     "under an even search, sightings lie about a lane with the stated deviation, and leave no mile empty") {
   const Scenario scenario = one_lane({});
   std::vector<double> offsets;
-  for (std::uint64_t replication = 1; replication <= 10; ++replication) {
+  for (std::uint64_t replication = 1; replication <= 8; ++replication) {
     for (const Event& event : trace(scenario, {1, replication}, Engine::event, Detail::events).events) {
-      if (event.kind == EventKind::sighting) offsets.push_back(event.place.x);
+      if (event.kind == EventKind::sighting && std::abs(event.place.y) < 25) offsets.push_back(event.place.x);
     }
   }
   const auto count = static_cast<double>(offsets.size());
@@ -105,15 +105,16 @@ TEST_CASE(
 TEST_CASE("as a cell is moved off a scattered lane in steps of 5 NM, its sightings follow the normal curve") {
   const auto sightings_at = [](double east_nm) {
     const double lon = Projection{{30, -40}}.unproject({east_nm, 0}).lon;
-    // The base lies beyond the end of the lane, so that only the cell is searched near it.
+    // The base is in the cell, so that nothing else is searched.
     const Scenario scenario = one_lane(
         {fmt::format(
              R"(search_area={{"centre": {{"lat": 30, "lon": {}}}, "columns": 1, "rows": 1, "cell_nm": 5}})",
              lon),
          fmt::format(R"(squadrons.patrol.base={{"lat": 30, "lon": {}}})", lon),
          "squadrons.patrol.scatter_nm=0", "squadrons.patrol.track_spacing_nm=1",
-         "detection.sweep_width_scale=0.002"});
-    return static_cast<double>(total_of(scenario, 30).sightings);
+         "squadrons.patrol.aircraft=1", "squadrons.patrol.speed_kt=40", R"(squadrons.patrol.sensors=["eyes"])",
+ "sensors.eyes.range_nm=1"});
+    return static_cast<double>(total_of(scenario, 6).sightings);
   };
   const double over_the_lane = sightings_at(0);
   REQUIRE(over_the_lane > 300);

@@ -112,8 +112,8 @@ TEST_CASE("as a cell is moved off a scattered lane in steps of 5 NM, its sightin
              lon),
          fmt::format(R"(squadrons.patrol.base={{"lat": 30, "lon": {}}})", lon),
          "squadrons.patrol.scatter_nm=0", "squadrons.patrol.track_spacing_nm=1",
-         "squadrons.patrol.aircraft=1", "squadrons.patrol.speed_kt=40", R"(squadrons.patrol.sensors=["eyes"])",
- "sensors.eyes.range_nm=1"});
+         "squadrons.patrol.aircraft=1", "squadrons.patrol.speed_kt=40",
+         R"(squadrons.patrol.sensors=["eyes"])", "sensors.eyes.range_nm=1"});
     return static_cast<double>(total_of(scenario, 6).sightings);
   };
   const double over_the_lane = sightings_at(0);
@@ -270,7 +270,7 @@ TEST_CASE("a line is flown from end to end, round its bend") {
   }));
 }
 
-TEST_CASE("a shape that makes no sense is refused by name, with its remedy") {
+TEST_CASE("a shape or a width that makes no sense is refused by name, with its remedy") {
   const auto says = [](std::string_view area, std::string_view words) {
     return refusal_of(area).find(words) != std::string::npos;
   };
@@ -280,6 +280,7 @@ TEST_CASE("a shape that makes no sense is refused by name, with its remedy") {
   CHECK(says(
       R"(search_area.outline=[{"lat": 30, "lon": -40}, {"lat": 31, "lon": -39}, {"lat": 31, "lon": -40}, {"lat": 30, "lon": -39}])",
       "crosses itself"));
+  CHECK(says("sensors.eyes.full_moon_sweep_width_nm=150", "below twice the sensor's range_nm"));
   CHECK(says(R"(search_area={"cell_nm": 5, "line": [{"lat": 28, "lon": -40}, {"lat": 33, "lon": -40}]})",
              "cell_nm of 8 or more"));
 }

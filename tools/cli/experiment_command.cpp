@@ -7,8 +7,8 @@ void ExperimentCommand::declare_own(Parameters& parameters) {
   parameters.text("--measure", "M", options_.measure,
                   "sightings (the default), attacks, kills, sorties, flying_hours, transits,\n"
                   "transits_sighted, sightings_per_1000_hours, kills_per_1000_hours,\n"
-                  "share_of_transits_sighted, aircraft_lost, damaged, days_in_transit or\n"
-                  "expected_kills. With --model, one of its own (default: its first)");
+                  "share_of_transits_sighted, aircraft_lost, damaged, days_in_transit,\n"
+                  "expected_kills or got_through. With --model, one of its own (default: its first)");
   parameters.count("--max-runs", "N", options_.max_runs, 1, 1'000'000'000,
                    "Refuse an experiment that would take more runs (default 10000000)");
   declare_seed(parameters, options_.seed);

@@ -25,6 +25,9 @@ Json run_part(const Batch& plan, const RunFindings& findings) {
   const auto each = static_cast<std::size_t>(scenario.months());
   for (int i = 0; i < scenario.months(); ++i) run["periods"].push_back((scenario.first_month() + i).text());
   run["bands"] = monthly_bands(findings.months, each, scenario.columns());
+  const auto periods = run["periods"].get<std::vector<std::string>>();
+  if (const Json orders = orders_document(findings.months, periods, scenario.columns()); !orders.empty())
+    run["orders"] = orders;
   run["share_of_transits_sunk"] = share_of_transits_sunk(findings.months, each);
   if (scenario.what_if_of().empty() && !forecast_months(scenario).empty())
     run["forecast"] = forecast_document(scenario, findings.months);

@@ -51,6 +51,12 @@ class Cautioner {
            [](const auto& s) { return s.pattern == "waypoints" || s.waypoints.empty(); });
     unless("refit_sensors", "its refitted_aircraft is 0",
            [](const auto& s) { return s.orders.refitted_aircraft > 0 || s.refit_sensors.empty(); });
+    unless("night_share", "its sorties leave at its takeoff_hours, or last over a day",
+           [](const auto& s) { return !s.orders.goes_by_the_clock(); });
+    for (const char* setting : {"pattern", "track_spacing_nm"}) {
+      idle_unless(join_key(key, setting), "its area is a line, which is flown to and fro",
+                  [&](const Settings& s) { return area_of(s, named(s.squadrons, name)).line.empty(); });
+    }
     unless("maintenance_days", "its maintenance_chance is 0",
            [](const auto& s) { return s.orders.maintenance_chance > 0; });
   }
@@ -82,6 +88,10 @@ class Cautioner {
          {"count", "reinforcements_per_month", "atlantic_loss_chance", "patrol_days", "port_days"})
       idle_unless(join_key("uboats", key), "traffic says when boats sail and arrive",
                   [&](const Settings&) { return !first_.traffic; });
+    for (const char* key : {"submerged_speed_kt", "submerged_range_nm", "charge_hours", "battery_reserve",
+                            "evasion_hours", "fight_back_share", "surfacing"})
+      idle_unless(join_key("uboats", key), "uboats.can_dive is false",
+                  [](const Settings& s) { return s.uboats.orders.can_dive; });
     idle_unless("search_area.coast_standoff_nm", "chart.keep_off names no country", [](const Settings& s) {
       return !s.chart || !s.chart->keep_off.empty() || s.coast_standoff_nm == 0;
     });
@@ -112,8 +122,8 @@ class Cautioner {
 
   void check_spacing(const std::string& key, const Settings& s, const SquadronSettings& squadron) {
     const double cell_nm = area_of(s, squadron).cell_nm;
-    if (squadron.track_spacing_nm <= cell_nm || squadron.pattern == "sector" ||
-        squadron.pattern == "waypoints")
+    if (squadron.track_spacing_nm <= cell_nm || !area_of(s, squadron).line.empty() ||
+        squadron.pattern == "sector" || squadron.pattern == "waypoints")
       return;
     warn(
         fmt::format("{}.track_spacing_nm is {:.4g}, but it acts as {:.4g}, the side of a cell. Lower it, or "

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "model/search_grid.hpp"
 #include "scenario/keys.hpp"
 #include "scenario/limits.hpp"
 
@@ -28,8 +29,9 @@ void check_name(const std::string& key, const std::string& name, const std::vect
 /// No lateral range curve can hold more than twice its range limit.
 void check_sweep_widths(const std::string& name, const SensorSettings& sensor, double scale) {
   constexpr double widest_share = 0.99;
-  for (const auto& [light, width] :
-       {std::pair{"day", sensor.day_sweep_width_nm}, {"night", sensor.night_sweep_width_nm}}) {
+  for (const auto& [light, width] : {std::pair{"day", sensor.day_sweep_width_nm},
+                                     {"night", sensor.night_sweep_width_nm},
+                                     {"full_moon", sensor.full_moon_sweep_width_nm.value_or(0)}}) {
     if (width * scale <= widest_share * 2 * sensor.range_nm) continue;
     refuse_value(
         fmt::format("sensors.{}.{}_sweep_width_nm", name, light), width,
@@ -74,9 +76,9 @@ void check_waypoints(const std::string& key, const std::vector<Point>& waypoints
   }
 }
 
-void check_weights(const std::string& key, const std::vector<double>& weights, const SearchArea& area) {
+void check_weights(const std::string& key, const std::vector<double>& weights, const SearchGrid& area) {
   if (weights.empty()) return;
-  if (weights.size() != std::size_t{area.rows} * area.columns) {
+  if (std::ssize(weights) != area.cells()) {
     throw InputError(fmt::format("{} has {} numbers. Give {} rows of {}, or [] for equal shares.", key,
                                  weights.size(), area.rows, area.columns));
   }
@@ -86,13 +88,12 @@ void check_weights(const std::string& key, const std::vector<double>& weights, c
 }
 
 /// Nothing if the squadron names no area, or a faulty one.
-const SearchArea* sound_area(const Settings& s, const std::string& key, const SquadronSettings& squadron,
-                             const Faults& faults) {
+std::optional<SearchGrid> sound_area(const Settings& s, const std::string& key,
+                                     const SquadronSettings& squadron, const Faults& faults) {
   const bool is_named = is_among(names_of(s.areas), squadron.area);
-  const bool is_sound =
-      (is_named || squadron.area == "search_area") &&
-      faults.are_sound({key + ".area", is_named ? "areas." + squadron.area : squadron.area});
-  return is_sound ? &area_of(s, squadron) : nullptr;
+  const bool is_sound = (is_named || squadron.area == "search_area") &&
+                        faults.are_sound({key + ".area", key_of_area(squadron.area)});
+  return is_sound ? std::optional(grid_of(s, squadron.area)) : std::nullopt;
 }
 
 void check_squadron(const Settings& s, const std::string& key, const SquadronSettings& squadron,
@@ -108,13 +109,14 @@ void check_squadron(const Settings& s, const std::string& key, const SquadronSet
   areas.emplace_back("search_area");
   faults.checking({key + ".area", "areas." + squadron.area},
                   [&] { check_name(key + ".area", squadron.area, areas); });
-  const SearchArea* area = sound_area(s, key, squadron, faults);
-  if (area == nullptr) return;
-  if (squadron.pattern == "waypoints")
-    check("waypoints", [&](const auto& own) { check_waypoints(own, squadron.waypoints, area->cell_nm); });
-  check("cell_weights", [&](const auto& own) { check_weights(own, squadron.cell_weights, *area); });
+  const std::optional<SearchGrid> area = sound_area(s, key, squadron, faults);
+  if (!area) return;
+  const SearchGrid& grid = *area;
+  if (squadron.pattern == "waypoints" && grid.line.empty())
+    check("waypoints", [&](const auto& own) { check_waypoints(own, squadron.waypoints, grid.cell_nm); });
+  check("cell_weights", [&](const auto& own) { check_weights(own, squadron.cell_weights, grid); });
   check("night_cell_weights",
-        [&](const auto& own) { check_weights(own, squadron.night_cell_weights, *area); });
+        [&](const auto& own) { check_weights(own, squadron.night_cell_weights, grid); });
 }
 
 void check_gate(const std::string& key, const RouteSettings& route) {
@@ -170,7 +172,7 @@ void check_tactics(const Settings& s, Faults& faults) {
   const auto check_route = [&](const std::string& key, const std::string& name) {
     faults.checking({key, "routes." + name}, [&] { check_name(key, name, names_of(s.routes)); });
   };
-  check_policy("uboats.surfacing", s.uboats.surfacing);
+  if (s.uboats.orders.can_dive) check_policy("uboats.surfacing", s.uboats.surfacing);
   check_route("uboats.route", s.uboats.route);
   double shares = 0;
   for (const auto& [name, tactic] : s.uboats.tactics) {
@@ -197,13 +199,14 @@ void check_kill_record(const KillRecord& record) {
 
 void check_weight_rows(const Json& document, const Settings& s, Faults& faults) {
   for (const auto& squadron : s.squadrons) {
-    const SearchArea* area = sound_area(s, "squadrons." + squadron.first, squadron.second, faults);
-    if (area == nullptr) continue;
+    const std::optional<SearchGrid> area =
+        sound_area(s, "squadrons." + squadron.first, squadron.second, faults);
+    if (!area) continue;
     for (const char* name : {".cell_weights", ".night_cell_weights"}) {
       const std::string key = "squadrons." + squadron.first + name;
       const Json* weights = find_key(document, key);
       if (weights != nullptr && faults.are_sound({key}) && !weights->empty() && weights->front().is_array() &&
-          weights->size() != area->rows) {
+          std::ssize(*weights) != area->rows) {
         faults.add(fmt::format("{} has {} rows. Give {} rows of {}.", key, weights->size(), area->rows,
                                area->columns));
       }
@@ -249,6 +252,12 @@ void check_settings(const Settings& s, Faults& faults) {
   faults.checking({"ports"}, [&] { check_ports(s); });
   if (is_among(names_of(s.areas), "search_area"))
     faults.add("areas.search_area has the name of the scenario's own search_area. Rename it.");
+  std::vector<std::string> areas = names_of(s.areas);
+  areas.emplace_back("search_area");
+  for (const std::string& area : areas) {
+    const std::string key = key_of_area(area);
+    if (faults.are_sound({key})) faults.reading(key, [&] { static_cast<void>(grid_of(s, area)); });
+  }
   for (const auto& route : s.routes) {
     const std::string key = "routes." + route.first;
     if (faults.are_sound({key})) faults.reading(key, [&] { check_gate(key, route.second); });

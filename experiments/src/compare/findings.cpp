@@ -47,6 +47,7 @@ class Standings {
       entry["settings"] = settings_document(lineup_.entrants[a].simulation, lineup_.entrants[a].settings);
       if (lineup_.bases.size() > 1) entry["base"] = lineup_.base_labels[lineup_.entrants[a].base];
       entry["measures"] = outcomes_.means(a);
+      if (const Json orders = outcomes_.orders(a); !orders.empty()) entry["orders"] = orders;
     }
     return list;
   }

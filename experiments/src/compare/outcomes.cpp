@@ -33,7 +33,21 @@ void Outcomes::take(std::size_t alternative, std::uint64_t replication, const An
   values_[alternative].push_back(required_value(measure_, answer, "The alternative " + entrant.label));
   for (std::size_t m = 0; m < measures_.size(); ++m)
     sums_[alternative][m] += answer.total(measures_[m].name).value_or(std::nan(""));
+  std::size_t order = 0;
+  for (const AnswerShape::Output& output : answer.shape->outputs) {
+    if (entrant.simulation->scenario() == nullptr || !output.name.starts_with(order_prefix)) continue;
+    std::vector<OrderCount>& counts = orders_[alternative];
+    if (order == counts.size()) counts.emplace_back(output.name, answer.shape->periods);
+    counts[order++].add(answer.of(output.name));
+  }
   table_.add(csv_cell(entrant.label) + ',', entrant.settings, replication, answer);
+}
+
+Json Outcomes::orders(std::size_t alternative) const {
+  Json orders = Json::array();
+  if (!orders_.contains(alternative)) return orders;
+  for (const OrderCount& count : orders_.at(alternative)) orders.push_back(count.document());
+  return orders;
 }
 
 Json Outcomes::means(std::size_t alternative) const {

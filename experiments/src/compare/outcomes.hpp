@@ -1,10 +1,12 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "compare/lineup.hpp"
+#include "results/orders.hpp"
 #include "results/runs.hpp"
 #include "trials/trials.hpp"
 
@@ -24,6 +26,8 @@ class Outcomes {
   [[nodiscard]] const Columns& values() const { return values_; }
   /// The mean of every measure, by name.
   [[nodiscard]] Json means(std::size_t alternative) const;
+  /// How often each of its orders was given, and when.
+  [[nodiscard]] Json orders(std::size_t alternative) const;
 
  private:
   void take(std::size_t alternative, std::uint64_t replication, const Answer& answer);
@@ -35,6 +39,7 @@ class Outcomes {
   RunTable& table_;
   Columns values_;
   Columns sums_;  // by alternative and measure; NaN once a replication lacks it
+  std::map<std::size_t, std::vector<OrderCount>> orders_;  // by alternative
 };
 
 }  // namespace biscay

@@ -30,31 +30,37 @@ std::vector<Variation> every_policy_and_route(const Scenario& scenario) {
 }  // namespace
 
 std::vector<Setting> out_of_timeline(const Scenario& scenario, std::span<const std::string> keys) {
-  Json patch;
-  for (const auto& change : scenario.at("timeline").items()) {
-    Json dropped;
-    for (const auto& item : change.value().at("set").items()) {
-      const auto holds = [&](const std::string& key) { return (item.key() + '.').starts_with(key + '.'); };
-      if (std::any_of(keys.begin(), keys.end(), holds)) dropped[item.key()] = nullptr;
+  std::vector<Setting> settings;
+  for (const char* section : {"timeline", "orders"}) {
+    const Json changes = scenario.document().value(section, Json::object());
+    Json patch;
+    for (const auto& change : changes.items()) {
+      const Json set = change.value().value("set", Json::object());
+      Json dropped;
+      for (const auto& item : set.items()) {
+        const auto holds = [&](const std::string& key) { return (item.key() + '.').starts_with(key + '.'); };
+        if (std::any_of(keys.begin(), keys.end(), holds)) dropped[item.key()] = nullptr;
+      }
+      if (dropped.is_null()) continue;
+      const bool is_emptied = dropped.size() == set.size() && !change.value().contains("scale");
+      patch[change.key()] = is_emptied ? Json() : Json{{"set", dropped}};
     }
-    if (dropped.is_null()) continue;
-    const bool is_emptied =
-        dropped.size() == change.value().at("set").size() && !change.value().contains("scale");
-    patch[change.key()] = is_emptied ? Json() : Json{{"set", dropped}};
+    if (!patch.is_null()) settings.push_back({section, patch.dump()});
   }
-  if (patch.is_null()) return {};
-  return {{"timeline", patch.dump()}};
+  return settings;
 }
 
 Scenario in_own_areas(const Scenario& scenario, WarningList& warnings) {
-  std::vector<std::string> keys;
+  std::vector<std::string> keys{"squadrons.*.area"};
   for (const auto& squadron : scenario.at("squadrons").items())
     keys.push_back("squadrons." + squadron.key() + ".area");
   const std::vector<Setting> settings = out_of_timeline(scenario, keys);
   if (!settings.empty()) {
     warnings.add(
-        "The timeline moves squadrons between areas. The present plan does so, and the new one keeps each "
-        "squadron in the area that it has outside the timeline.");
+        fmt::format("{} moves squadrons between areas. The present plan does so, and the new one keeps each "
+                    "squadron in the area that it has outside the timeline{}.",
+                    settings.front().key == "timeline" ? "The timeline" : "An order",
+                    settings.back().key == "orders" ? " and the orders" : ""));
   }
   return scenario.with(settings);
 }

@@ -43,7 +43,8 @@ class BoatTactics {
   std::size_t own_ = 0;
 };
 
-/// What takes the keys out of the scenario's timeline, with any that lie within them. None if it sets none.
+/// What takes the keys out of the scenario's timeline and orders, with any that lie within them. None if it
+/// sets none.
 [[nodiscard]] std::vector<Setting> out_of_timeline(const Scenario& scenario,
                                                    std::span<const std::string> keys);
 

@@ -5,6 +5,7 @@
 
 #include "biscay/experiments/record.hpp"
 
+#include "results/orders.hpp"
 #include "trials/simulation.hpp"
 
 namespace biscay {
@@ -16,15 +17,22 @@ std::shared_ptr<const AnswerShape> campaign_shape(const Scenario& scenario) {
     shape->periods.push_back((scenario.first_month() + month).text());
   for (const Measure& measure : all_measures())
     shape->outputs.push_back({measure.name, measure.denominator.empty()});
+  for (const TallyColumn& column : scenario.columns()) {
+    if (column.name.starts_with(order_prefix)) shape->outputs.push_back({std::string(column.name), true});
+  }
   return shape;
 }
 
-void fill_from_months(std::vector<double>& values, std::span<const Tally> months) {
+void fill_from_months(std::vector<double>& values, const Scenario& scenario, std::span<const Tally> months) {
   const Tally whole = total(months);
   values.clear();
   for (const Measure& measure : all_measures()) {
     for (const Tally& tally : measure.denominator.empty() ? months : std::span(&whole, 1))
       values.push_back(measure.of(tally).value_or(std::nan("")));
+  }
+  for (const TallyColumn& column : scenario.columns()) {
+    if (!column.name.starts_with(order_prefix)) continue;
+    for (const Tally& tally : months) values.push_back(column.of(tally));
   }
 }
 
@@ -71,7 +79,7 @@ class CampaignKind final : public Simulation::Kind {
     runner.run(batches, [&](const Replication& replication) {
       const Batch& batch = batches[replication.batch];
       if (replication.number == batch.first) answer.shape = campaign_shape(batch.scenario);
-      fill_from_months(answer.values, replication.months);
+      fill_from_months(answer.values, batch.scenario, replication.months);
       take(replication.batch, replication.number, answer);
       return true;
     });

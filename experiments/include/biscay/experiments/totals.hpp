@@ -72,6 +72,12 @@ class RunningTotals {
 /// Adds one month to such bands, from its value in each replication.
 void append_to_bands(Json& bands, std::span<const double> values);
 
+/// For each order among the columns: its `name`, the mean `times` that it was given, the `share` of
+/// replications in which it ever was, the share in which it was `first_given` in each month, and the median
+/// of those months as `usual_first_month`, if there are any. `months` is laid out as above.
+[[nodiscard]] Json orders_document(std::span<const Tally> months, std::span<const std::string> periods,
+                                   std::span<const TallyColumn> columns);
+
 /// All kills over all transits, as `mean`, with the `half_width` of its interval by the delta method.
 [[nodiscard]] Json share_of_transits_sunk(std::span<const Tally> months, std::size_t months_each);
 

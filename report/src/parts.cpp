@@ -24,7 +24,7 @@ Outline experiment_outline(std::string kind, std::string title, const std::strin
     outline.subtitle += fmt::format("; {} in all", counted(number(result.at("runs")), "run"));
   outline.subtitle += ", seed " + result.at("seed").dump();
   outline.answer(
-      tone, result.contains("verdict") ? texts(result.at("verdict")) : prose::calibration_verdict(result));
+      tone, outline.kind == "Calibration" ? prose::calibration_verdict(result) : texts(result.at("verdict")));
   outline.warnings = texts(result.at("warnings"));
   return outline;
 }

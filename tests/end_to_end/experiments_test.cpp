@@ -33,7 +33,7 @@ TEST_CASE("compare --json has the fixed keys, and a command that repeats it") {
 
 TEST_CASE("compare takes several scenarios, such as the optimiser's and the one it began from") {
   const TacticsSandbox sandbox;
-  const Outcome search = sandbox.run("biscay optimize small.json --budget 400 --out plan");
+  const Outcome search = sandbox.run("biscay optimize small.json --budget 400 --out plan --details");
   REQUIRE(search.status == 0);
   CHECK(contains(search.out, "Surface at night, follow the Spanish coast"));
   const Outcome outcome = sandbox.run("biscay compare plan/best.json small.json --reps 20 --json");
@@ -44,7 +44,7 @@ TEST_CASE("compare takes several scenarios, such as the optimiser's and the one 
   CHECK(contains(outcome.json()["verdict"].back().get<std::string>(), "The scenarios differ in the "));
   const Outcome table = sandbox.run(
       "biscay compare small.json plan/best.json --vary uboats.route=direct,spanish-coast --reps 20");
-  CHECK(contains(table.out, "The boats are safest with spanish-coast as"));
+  CHECK(contains(table.out, "The boats are safest with the boats' route set to spanish-coast"));
 }
 
 TEST_CASE("sweep fits a quantile or a proportion on each design, and resumes only when asked") {

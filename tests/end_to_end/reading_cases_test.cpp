@@ -103,12 +103,12 @@ TEST_CASE("the terminal, the page and the JSON say how each file was read") {
   sandbox.write("r.csv", "date,site,<b>,notes\n2024-01-06,1,5,\n2024-01-06,2,7,\n");
   sandbox.write("s.csv", "run,fleet,date,n,fuel\n1,15,2024-01-06,4,1\n1,15,2024-01-13,4,2\n");
   const Outcome outcome = sandbox.run(
-      "biscay validate --observed r.csv --simulated s.csv --where site=1 --measure-column b=n --out v | tr "
-      "'\\n' ' '");
+      "biscay validate --observed r.csv --simulated s.csv --where site=1 --measure-column b=n --out v | "
+      "tr -s '\\n ' ' '");
   CHECK_MESSAGE(
       contains(outcome.out,
                "Record (r.csv): periods from date; the measure b (from <b>); site = 1 throughout. Left "
-               "out: notes; 1 row, by --where. Replications (s.csv): periods from date; replications "
+               "out: notes; 1 row, by --where. - Replications (s.csv): periods from date; replications "
                "from run; the measure b (from n); fleet = 15 throughout. Left out: fuel; 1 period with "
                "no match in the record."),
       outcome.out);

@@ -30,7 +30,7 @@ TEST_CASE("validate --json prints the paper's figures and writes no files") {
 
 TEST_CASE("validate prints the verdict, its error rates and the months that drive it") {
   const Sandbox sandbox;
-  const Outcome outcome = sandbox.run(validate_published("summer-1943", "--fitted sweep_width_nm"));
+  const Outcome outcome = sandbox.run(validate_published("summer-1943", "--fitted sweep_width_nm --details"));
   CHECK(outcome.status == 0);
   for (const char* words :
        {"not consistent with the record", "False alarms", "1943-08", "sweep_width_nm was fitted"}) {
@@ -47,7 +47,7 @@ TEST_CASE("the verdict comes first, and the Turing test has a page of its own") 
   const std::string page = sandbox.read("kept/turing.html");
   const std::string answer =
       Json::parse(sandbox.read("kept/validation.json"))["turing"]["record_panel"].dump();
-  const std::size_t folded = page.find("<details class=\"answer\">");
+  const std::size_t folded = page.find("<summary>Reveal the record");
   REQUIRE(folded != std::string::npos);
   CHECK(contains(page.substr(folded), "The record is No. " + answer + "."));
   CHECK_FALSE(contains(page.substr(0, folded), "red\""));
@@ -95,7 +95,8 @@ TEST_CASE("validate takes several files after one flag or after several") {
 
 TEST_CASE("validate prints any choice of methods") {
   const Sandbox sandbox;
-  const Outcome all = sandbox.run(validate_published("winter-1942", "--methods all --tolerance 10%"));
+  const Outcome all =
+      sandbox.run(validate_published("winter-1942", "--methods all --tolerance 10% --details"));
   CHECK(all.status == 0);
   CHECK(contains(all.out, "Theil's inequality coefficient"));
   CHECK(contains(all.out, "approach 3 judgement"));

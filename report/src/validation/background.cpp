@@ -24,6 +24,9 @@ Table conditions_table(const Json& validation) {
     const std::string description = scenario->at("description");
     table.rows = {{"Scenario", text(scenario->at("name")) + (description.empty() ? "" : ". " + description)},
                   {"Parameters", label_counts(scenario->at("parameters"))}};
+    if (!validation.at("fitted").empty() && scenario->at("fit_to") == "totals")
+      table.rows.push_back(
+          {"Fitted to", "The record's totals of " + list_text(measure_names(validation)) + '.'});
   } else {
     table.note = "The replications were read from files, so the model's inputs are not known to this report.";
   }

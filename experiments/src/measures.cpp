@@ -13,7 +13,7 @@ Measure total_measure(const TallyColumn& column) {
   std::string title(column.name);
   std::replace(title.begin(), title.end(), '_', ' ');
   if (title == "damaged") title = "boats damaged";
-  if (title == "got through") title = "transits that got through";
+  if (title == "got through") title = "safe transits";
   return {std::string(column.name), title, "", column.of};
 }
 

@@ -45,6 +45,8 @@ void add_provenance(Outline& outline, const Json& document);
 
 /// The mean total of each column, and how sure it is.
 [[nodiscard]] Table run_totals(const Json& document);
+/// How often each order was given, and when. `holders` are a run, or the alternatives of a comparison.
+[[nodiscard]] Table order_table(const Json& holders);
 /// The bands of each column that the record lacks.
 [[nodiscard]] Group unrecorded_bands(const Json& document);
 /// "Middle 90%" and "Middle 50%".

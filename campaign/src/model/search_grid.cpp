@@ -16,9 +16,9 @@ namespace {
 
 constexpr double least_share_searched = 0.1;
 
-/// Anticlockwise from the north-east.
+/// Anticlockwise from the south-west.
 Shape box_about(const SearchGrid& grid, Point centre, Point half) {
-  Shape corners{half, {-half.x, half.y}, {-half.x, -half.y}, {half.x, -half.y}};
+  Shape corners{{-half.x, -half.y}, {half.x, -half.y}, half, {-half.x, half.y}};
   for (Point& corner : corners) corner = centre + grid.turned(corner);
   return corners;
 }

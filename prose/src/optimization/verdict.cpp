@@ -33,11 +33,18 @@ double main_cells(const Json& orders) {
   return static_cast<double>(cells);
 }
 
-std::string orders_phrase(const Json& orders) {
+std::string orders_phrase(const Json& squadron) {
+  const Json& orders = squadron.at("best");
   const double at_night = orders.at("night_share");
-  const std::string when = at_night == 0   ? "only by day"
-                           : at_night == 1 ? "only at night"
+  const std::string when = squadron.contains("goes_by_the_clock") ? "at its own hours"
+                           : at_night == 0                        ? "only by day"
+                           : at_night == 1                        ? "only at night"
                                            : percent(at_night) + " of the sorties at night";
+  if (squadron.contains(Json::json_pointer("/area/line"))) {
+    const double stretches = main_cells(orders);
+    return fmt::format("{}, mostly along {:g} {} of the line", when, stretches,
+                       stretches == 1 ? "stretch" : "stretches");
+  }
   std::string pattern = orders.at("pattern");
   std::replace(pattern.begin(), pattern.end(), '-', ' ');
   return fmt::format("{}, mostly in {}, with the {} pattern", when, counted(main_cells(orders), "cell"),
@@ -134,11 +141,11 @@ std::string bounds_phrase(const Json& interval) {
 
 std::string orders_sentence(const Json& result) {
   const Json& squadrons = result.at("squadrons");
-  if (squadrons.size() == 1) return fmt::format("Fly {}.", orders_phrase(squadrons[0].at("best")));
+  if (squadrons.size() == 1) return fmt::format("Fly {}.", orders_phrase(squadrons[0]));
   std::string sentence;
   for (const Json& squadron : squadrons) {
     sentence += fmt::format("{}The squadron \"{}\" flies {}.", sentence.empty() ? "" : " ",
-                            squadron.at("name").get<std::string>(), orders_phrase(squadron.at("best")));
+                            squadron.at("name").get<std::string>(), orders_phrase(squadron));
   }
   return sentence;
 }

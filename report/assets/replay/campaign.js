@@ -8,12 +8,13 @@
  * @typedef {Boat | Aircraft} Agent
  * @typedef {{time: number, kind: string, boat: number, squadron: string, aircraft: number, sensor: string,
  *            x: number, y: number, attackers?: number}} Contact
- * @typedef {{weather: string, sunrise: number, sunset: number}} Day
- * @typedef {{x: number, y: number, columns: number, rows: number, cell_nm: number}} Grid
+ * @typedef {{weather: string, sunrise: number, sunset: number, moon?: number}} Day
+ * @typedef {{x: number, y: number, columns: number, rows: number, cell_nm: number, border?: Place[]}} Grid
  * @typedef {{begins: number, ends: number, boat: number, shadowing: boolean, x: number, y: number,
  *            aircraft: {squadron: string, number: number}[]}} Hunt
  * @typedef {{months: {month: string, begins: number}[], days: Day[], events: Contact[], boats: Boat[],
  *            routes: number[][], aircraft: Aircraft[], search_area: Grid, hunts?: Hunt[],
+ *            orders?: {name: string, begins: number, ends: number}[],
  *            areas?: (Grid & {begins: number, ends: number})[], chart?: {centre: {lat: number}}}} Replay
  * @typedef {{x: number, y: number}} Place
  * @typedef {Place & {heading: number, state: string}} Position  The heading is in degrees from north.

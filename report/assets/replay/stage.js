@@ -80,7 +80,8 @@ function drawNight(time) {
 }
 
 /** @param {import('./campaign.js').Grid} grid */
-function outlineOf({x, y, columns, rows, cell_nm: side}) {
+function outlineOf({x, y, columns, rows, cell_nm: side, border}) {
+  if (border) return lineThrough(border);
   return `M${x - columns * side / 2} ${-y - rows * side / 2}h${columns * side}v${rows * side}h${-columns * side}z`;
 }
 

@@ -32,7 +32,13 @@ export function nameOf(agent) {
 
 /** @param {number} time */
 export function conditionsText(time) {
-  return `GMT · ${sunAt(time).height > horizon ? 'day' : 'night'} · ${dayAt(time).weather} weather`;
+  const {weather, moon} = dayAt(time);
+  const orders = (replay.orders ?? []).filter(({begins, ends}) => begins <= time && time < ends);
+  return [
+    'GMT', sunAt(time).height > horizon ? 'day' : 'night', `${weather} weather`,
+    ...(moon === undefined ? [] : [`moon ${Math.round(100 * moon)}% lit`]),
+    ...orders.map(({name}) => `order "${name}" in force`),
+  ].join(' · ');
 }
 
 /**

@@ -44,18 +44,31 @@ Table cell_table(const CellMap& chart) {
   return table;
 }
 
-}  // namespace
-
-std::vector<Point> corners_of(const SearchGrid& grid) {
-  const Point half = Point{-0.5 * grid.columns, 0.5 * grid.rows} * grid.cell_nm;
-  return {grid.centre + half, grid.centre - half};
+/// A stretch of a line is shown as a band.
+void draw_cell(Plot& plot, const SearchGrid& grid, int cell, const std::string& fill,
+               const std::string& hint) {
+  const std::vector<Point> shape = grid.cell_shape(cell);
+  if (grid.line.empty()) {
+    const bool is_upright = grid.heading_deg == 0 && grid.outline.empty();
+    return is_upright ? plot.box(shape[1], shape[3], "cell", fill, hint)
+                      : plot.shapes({shape}, "cell-shape", fill);
+  }
+  for (std::size_t i = 1; i < shape.size(); ++i) {
+    const Point run = shape[i] - shape[i - 1];
+    if (run == Point()) continue;
+    const Point side = Point{-run.y, run.x} * ((plot.x().high - plot.x().low) / 80 / length(run));
+    plot.shapes({{shape[i - 1] + side, shape[i] + side, shape[i] - side, shape[i - 1] - side}}, "cell-shape",
+                fill);
+  }
 }
+
+}  // namespace
 
 Plot sea_chart(const SeaView& view, std::span<const Point> points) {
   std::vector<Point> shown(points.begin(), points.end());
   for (const SeaView::Place& place : view.places) shown.push_back(place.at);
   for (const SearchedArea& area : view.areas) {
-    for (const Point corner : corners_of(area.grid)) shown.push_back(corner);
+    for (const Point corner : area.grid.border()) shown.push_back(corner);
   }
   Extent x;
   Extent y;
@@ -85,8 +98,7 @@ Plot sea_chart(const SeaView& view, std::span<const Point> points) {
 }
 
 void draw_outline(Plot& plot, const SearchGrid& grid) {
-  const auto corners = corners_of(grid);
-  plot.box(corners[0], corners[1], "outline");
+  plot.shapes({grid.border()}, "outline");
   plot.key("Search area", Colour::black, Stroke::dashed);
 }
 
@@ -96,7 +108,7 @@ Figure draw(const CellMap& chart) {
   shading.extent.add(chart.darkest);
   shading.extent.add(chart.values);
   const std::vector<SearchGrid> outlines = outlines_of(chart);
-  std::vector<Point> shown = corners_of(outlines.front());
+  std::vector<Point> shown = outlines.front().border();
   for (int cell = 0; cell < chart.grid.cells(); ++cell) {
     if (value_at(chart.values, cell) != 0) shown.push_back(chart.grid.cell_centre(cell));
   }
@@ -105,11 +117,9 @@ Figure draw(const CellMap& chart) {
 
   Plot plot = sea_chart(chart.view, shown);
   plot.key(chart.value_label, shading);
-  const Point half = Point{0.5, 0.5} * chart.grid.cell_nm;
   for (int cell = 0; cell < chart.grid.cells(); ++cell) {
-    const Point centre = chart.grid.cell_centre(cell);
     const double value = value_at(chart.values, cell);
-    if (value != 0) plot.box(centre - half, centre + half, "cell", shading.fill(value), about(value, 4));
+    if (value != 0) draw_cell(plot, chart.grid, cell, shading.fill(value), about(value, 4));
   }
   draw_land(plot, chart.view);
   for (const SearchGrid& area : outlines) draw_outline(plot, area);

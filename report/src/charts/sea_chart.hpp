@@ -19,7 +19,5 @@ void draw_graticule(Plot& plot, const Projection& projection);
 
 /// Such as "8.5°W".
 [[nodiscard]] std::string degrees_text(double degrees, const char* positive, const char* negative);
-/// The north-west and south-east corners.
-[[nodiscard]] std::vector<Point> corners_of(const SearchGrid& grid);
 
 }  // namespace biscay::pages

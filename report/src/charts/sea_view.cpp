@@ -26,27 +26,17 @@ void add_place(std::vector<SeaView::Place>& places, const Json& json) {
 
 }  // namespace
 
-SearchGrid grid_in(const Json& area) {
-  const SearchGrid grid{
-      {area.at("x"), area.at("y")}, area.at("columns"), area.at("rows"), area.at("cell_nm")};
-  if (grid.columns < 1 || grid.rows < 1) throw std::out_of_range("a search area has no cells");
-  return grid;
-}
-
-Json grid_document(const SearchGrid& grid) {
-  return {{"x", grid.centre.x},
-          {"y", grid.centre.y},
-          {"columns", grid.columns},
-          {"rows", grid.rows},
-          {"cell_nm", grid.cell_nm}};
+Json areas_document(std::span<const SearchedArea> areas) {
+  Json list = Json::array();
+  for (const SearchedArea& area : areas) {
+    list.push_back({{"name", area.name}, {"begins", area.begins}, {"ends", area.ends}});
+    list.back().update(area.grid.document());
+  }
+  return list;
 }
 
 Json map_document(const Scenario& scenario) {
-  Json map{{"areas", Json::array()}, {"places", Json::array()}};
-  for (const SearchedArea& area : search_areas(scenario)) {
-    map["areas"].push_back({{"name", area.name}, {"begins", area.begins}, {"ends", area.ends}});
-    map["areas"].back().update(grid_document(area.grid));
-  }
+  Json map{{"areas", areas_document(search_areas(scenario))}, {"places", Json::array()}};
   for (const auto& port : scenario.at("ports").items()) {
     const Point at = scenario.chart().project({port.value().at("lat"), port.value().at("lon")});
     map["places"].push_back(place_document("port", port.key(), at));
@@ -66,7 +56,8 @@ SeaView sea_view(const Json& result) {
   const Json& map = result.contains("places") ? result : result.at(in_about);
   if (map.contains("chart")) view.chart = std::make_shared<const Chart>(read_chart(map.at("chart")));
   for (const Json& area : map.value("areas", Json::array()))
-    view.areas.push_back({area.at("name"), grid_in(area), area.at("begins"), area.at("ends")});
+    view.areas.push_back(
+        {area.at("name"), SearchGrid::from_document(area), area.at("begins"), area.at("ends")});
   for (const Json& place : map.at("places")) add_place(view.places, place);
   return view;
 }

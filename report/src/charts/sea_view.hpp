@@ -29,8 +29,7 @@ struct SeaView {
 /// is on the Bay's chart.
 [[nodiscard]] SeaView sea_view(const Json& result);
 
-/// Reads x, y, columns, rows and cell_nm.
-[[nodiscard]] SearchGrid grid_in(const Json& area);
-[[nodiscard]] Json grid_document(const SearchGrid& grid);
+/// Each one's name, begins and ends, and its grid.
+[[nodiscard]] Json areas_document(std::span<const SearchedArea> areas);
 
 }  // namespace biscay::pages

@@ -156,6 +156,7 @@ Outline comparison_outline(const Json& result) {
   outline.section("Alternatives");
   outline += is_game ? Block(tactics_chart(result)) : alternatives_charts(result);
   outline += other_measures_table(result);
+  outline += in_summary(order_table(result.at("alternatives")));
   outline.section("Differences");
   outline += pairs_table(result);
   outline += contrasts_table(result, names);

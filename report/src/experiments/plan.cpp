@@ -22,23 +22,29 @@ std::vector<double> percents_of(const Json& rows, double part) {
   return percents;
 }
 
-std::vector<EffortView> effort_views(const Json& orders, const std::string& plan) {
+std::vector<EffortView> effort_views(const Json& squadron, const char* which, const std::string& plan) {
+  const Json& orders = squadron.at(which);
   const double at_night = number(orders.at("night_share"));
-  const std::string pattern = text(orders.at("pattern"));
+  const std::string how = squadron.contains(Json::json_pointer("/area/line"))
+                              ? "To and fro along the line"
+                              : fmt::format("The {} pattern", text(orders.at("pattern")));
+  if (squadron.contains("goes_by_the_clock"))
+    return {{plan, how + ", at the squadron's own hours.", "any", percents_of(orders.at("cell_shares"), 1)}};
   if (!orders.contains("night_cell_shares")) {
-    return {{plan, fmt::format("The {} pattern, with {} of sorties at night.", pattern, percent(at_night)),
-             "any", percents_of(orders.at("cell_shares"), 1)}};
+    return {{plan, fmt::format("{}, with {} of sorties at night.", how, percent(at_night)), "any",
+             percents_of(orders.at("cell_shares"), 1)}};
   }
   const auto view = [&](const char* when, const char* key, double part) {
     return EffortView{fmt::format("{}, {}", plan, when),
-                      fmt::format("The {} pattern, with {} of the sorties.", pattern, percent(part)), when,
+                      fmt::format("{}, with {} of the sorties.", how, percent(part)), when,
                       percents_of(orders.at(key), part)};
   };
   return {view("by day", "cell_shares", 1 - at_night), view("at night", "night_cell_shares", at_night)};
 }
 
 /// With no shading yet.
-CellMap squadron_map(const Json& result, const std::string& name) {
+CellMap squadron_map(const Json& result, const Json& squadron) {
+  const std::string name = squadron.at("name");
   const Json& scenario = result.at("scenario");
   const SeaView view = sea_view(result);
   const auto place_on_chart = [&](const Json& place) {
@@ -46,10 +52,14 @@ CellMap squadron_map(const Json& result, const std::string& name) {
   };
   const std::string area_name = scenario.at("squadrons").at(name).value("area", "search_area");
   const Json& area = area_name == "search_area" ? scenario.at(area_name) : scenario.at("areas").at(area_name);
+  // A result of an earlier release has no area of its own, and only upright grids.
+  const SearchGrid grid = squadron.contains("area")
+                              ? SearchGrid::from_document(squadron.at("area"))
+                              : SearchGrid{place_on_chart(area.at("centre")), area.at("columns"),
+                                           area.at("rows"), number(area.at("cell_nm"))};
   CellMap map{
       .value_label = "Percent of sorties",
-      .grid = {place_on_chart(area.at("centre")), area.at("columns"), area.at("rows"),
-               number(area.at("cell_nm"))},
+      .grid = grid,
       .places = {{"U-boat port", {}, Colour::red},
                  {"Air base", {place_on_chart(scenario.at("squadrons").at(name).at("base"))}, Colour::green}},
       .view = view};
@@ -58,7 +68,10 @@ CellMap squadron_map(const Json& result, const std::string& name) {
 }
 
 Table share_grid(const CellMap& map) {
-  Table table{map.title, map.note + " Sorties by cell, north up.", std::vector<Cell>(map.grid.columns)};
+  const char* const layout = !map.grid.line.empty()      ? " Sorties by stretch, from its first point."
+                             : map.grid.heading_deg != 0 ? " Sorties by cell, with the area's heading up."
+                                                         : " Sorties by cell, north up.";
+  Table table{map.title, map.note + layout, std::vector<Cell>(map.grid.columns)};
   for (std::size_t cell = 0; cell < map.values.size(); ++cell) {
     if (cell % table.headings.size() == 0) table.rows.emplace_back();
     table.rows.back().push_back(share_cell(map.values[cell] / 100));
@@ -67,24 +80,32 @@ Table share_grid(const CellMap& map) {
   return table;
 }
 
-/// RFC 7946: a closed ring, against the clock.
-Json cell_polygon(const CellMap& map, int cell) {
-  Json ring = Json::array();
-  for (const Point way : {Point{-1, -1}, {1, -1}, {1, 1}, {-1, 1}, {-1, -1}}) {
-    const LatLon corner =
-        map.view.chart->unproject(map.grid.cell_centre(cell) + way * (map.grid.cell_nm / 2));
-    ring.push_back({std::round(corner.lon * 1e4) / 1e4, std::round(corner.lat * 1e4) / 1e4});
+/// RFC 7946: a stretch of a line, or else a closed ring, against the clock.
+Json cell_geometry(const CellMap& map, int cell) {
+  std::vector<Point> shape = map.grid.cell_shape(cell);
+  const bool is_ring = map.grid.line.empty();
+  if (is_ring && !shape.empty()) {
+    shape.push_back(shape.front());
+    double turning = 0;
+    for (std::size_t i = 1; i < shape.size(); ++i) turning += cross(shape[i - 1], shape[i]);
+    if (turning < 0) std::reverse(shape.begin(), shape.end());
   }
-  return {{"type", "Polygon"}, {"coordinates", Json::array({ring})}};
+  Json places = Json::array();
+  for (const Point point : shape) {
+    const LatLon place = map.view.chart->unproject(point);
+    places.push_back({std::round(place.lon * 1e4) / 1e4, std::round(place.lat * 1e4) / 1e4});
+  }
+  return {{"type", is_ring ? "Polygon" : "LineString"},
+          {"coordinates", is_ring ? Json::array({places}) : places}};
 }
 
 void add_squadron(Outline& outline, const Json& result, const Json& squadron) {
   const std::string name = squadron.at("name");
-  std::vector<EffortView> views = effort_views(squadron.at("best"), "the best plan");
+  std::vector<EffortView> views = effort_views(squadron, "best", "the best plan");
   const std::size_t best_views = views.size();
-  for (EffortView& view : effort_views(squadron.at("baseline"), "the present plan"))
+  for (EffortView& view : effort_views(squadron, "baseline", "the present plan"))
     views.push_back(std::move(view));
-  CellMap map = squadron_map(result, name);
+  CellMap map = squadron_map(result, squadron);
   for (const EffortView& view : views) {
     for (const double share : view.percents) map.darkest = std::max(map.darkest, share);
   }
@@ -104,7 +125,7 @@ void add_squadron(Outline& outline, const Json& result, const Json& squadron) {
                             {"light", view.light},
                             {"share_of_sorties", value_at(map.values, cell) / 100}};
       outline.plan.push_back(
-          {{"type", "Feature"}, {"geometry", cell_polygon(map, cell)}, {"properties", properties}});
+          {{"type", "Feature"}, {"geometry", cell_geometry(map, cell)}, {"properties", properties}});
     }
   }
   const auto present = maps.size() == 2 ? maps.end() : maps.begin() + static_cast<std::ptrdiff_t>(best_views);

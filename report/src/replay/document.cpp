@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <map>
@@ -6,6 +7,7 @@
 
 #include "biscay/report/replay.hpp"
 #include "biscay/world/daylight.hpp"
+#include "biscay/world/moon.hpp"
 
 #include "charts/sea_view.hpp"
 
@@ -37,6 +39,10 @@ Json replay_days(const Scenario& scenario, const History& history) {
   const auto count = static_cast<int>(history.weather.size());
   const Chart& chart = scenario.chart();
   const Almanac almanac = chart.is_bay() ? Almanac(first, count) : Almanac(first, count, chart.projection());
+  const Json& sensors = scenario.at("sensors");
+  const bool heeds_the_moon = std::any_of(sensors.begin(), sensors.end(), [](const Json& sensor) {
+    return sensor.contains("full_moon_sweep_width_nm");
+  });
   Json days;
   for (const Weather weather : history.weather) {
     const auto day = static_cast<int>(days.size());
@@ -50,8 +56,20 @@ Json replay_days(const Scenario& scenario, const History& history) {
                     {"sunset", kept_hours(centre.set)},
                     {"sunset_east", change({1, 0})},
                     {"sunset_north", change({0, 1})}});
+    if (heeds_the_moon) days.back()["moon"] = std::round(100 * lit_share_of_moon(first + day, 12)) / 100;
   }
   return days;
+}
+
+/// As they were searched, under the orders that were given.
+Json replay_areas(const Scenario& scenario, const History& history) {
+  const std::vector<SearchedArea> areas = search_areas(scenario, history);
+  Json list = pages::areas_document(areas);
+  for (std::size_t i = 0; i < areas.size(); ++i) {
+    for (const Point point : areas[i].grid.border())
+      list[i]["border"].push_back({{"x", kept_miles(point.x)}, {"y", kept_miles(point.y)}});
+  }
+  return list;
 }
 
 Json replay_passage(const Passage& passage) {
@@ -83,7 +101,8 @@ Json replay_boats(const History& history) {
   return boats;
 }
 
-/// Most sorties fly one of a few routes, which are stored once: hours from take-off, x and y, for each fix.
+/// Without scatter, most sorties fly one of a few routes, which are stored once: hours from take-off, x and
+/// y, for each fix.
 void add_replay_aircraft(Json& replay, const History& history) {
   std::map<std::vector<double>, std::size_t> known_routes;
   Json routes = Json::array();
@@ -158,8 +177,13 @@ Json replay_document(const Scenario& scenario, RandomKey key, Engine engine, con
               {"replication", key.replication},
               {"engine", engine_name(engine)},
               {"months", replay_months(scenario, history)},
-              {"search_area", pages::grid_document(search_grid(scenario))}};
+              {"search_area", search_grid(scenario).document()}};
   replay.update(pages::map_document(scenario));
+  replay["areas"] = replay_areas(scenario, history);
+  for (const GivenOrder& order : history.orders) {
+    replay["orders"].push_back(
+        {{"name", order.name}, {"given", order.given}, {"begins", order.begins}, {"ends", order.ends}});
+  }
   replay["days"] = replay_days(scenario, history);
   replay["events"] = replay_events(history);
   replay["hunts"] = replay_hunts(history);

@@ -9,7 +9,6 @@ namespace biscay::pages {
 namespace {
 
 constexpr int map_cells_a_side = 96;
-constexpr int samples_a_leg = 200;
 
 /// A round size that lets the cells cover the chart. For the Bay's it is 25 NM.
 double map_cell_nm(const Chart& chart) {
@@ -23,7 +22,8 @@ double map_cell_nm(const Chart& chart) {
 CellMap blank_map(const Json& replay) {
   const SeaView view = sea_view(replay);
   const double cell_nm = map_cell_nm(*view.chart);
-  const SearchGrid area = view.areas.empty() ? grid_in(replay.at("search_area")) : view.areas.front().grid;
+  const SearchGrid area =
+      view.areas.empty() ? SearchGrid::from_document(replay.at("search_area")) : view.areas.front().grid;
   const Point corner = area.cell_centre(0) + Point{-0.5, 0.5} * area.cell_nm;
   const Point centre{std::remainder(corner.x, cell_nm), std::remainder(corner.y, cell_nm)};
   CellMap map{.grid = {centre, map_cells_a_side, map_cells_a_side, cell_nm}, .outline = area, .view = view};
@@ -44,9 +44,12 @@ void add_route(CellMap& map, const std::vector<double>& route, double flights) {
   for (std::size_t i = 0; i + 5 < route.size(); i += 3) {
     const Point from{route[i + 1], route[i + 2]};
     const Point to{route[i + 4], route[i + 5]};
-    for (int sample = 0; sample < samples_a_leg; ++sample) {
-      add_to_cell(map, from + (to - from) * ((sample + 0.5) / samples_a_leg),
-                  flights * (route[i + 3] - route[i]) / samples_a_leg);
+    // A leg that many sorties fly is sampled more finely.
+    const auto samples =
+        static_cast<int>(std::clamp(4 * flights * distance(from, to) / map.grid.cell_nm, 4.0, 200.0));
+    for (int sample = 0; sample < samples; ++sample) {
+      add_to_cell(map, from + (to - from) * ((sample + 0.5) / samples),
+                  flights * (route[i + 3] - route[i]) / samples);
     }
   }
 }

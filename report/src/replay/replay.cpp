@@ -68,6 +68,20 @@ Table replay_month_table(const Json& replay) {
   return table;
 }
 
+Table replay_order_table(const Json& replay) {
+  Table table{"Orders given", "", {"Order", "Given", "In force"}};
+  const std::optional<Day> first = parse_day(text(replay.at("months").at(0).at("month")));
+  const auto date = [&](double hours) { return day_text(first.value_or(0) + static_cast<int>(hours / 24)); };
+  for (const Json& order : replay.value("orders", Json())) {
+    const double begins = number(order.at("begins"));
+    const double ends = number(order.at("ends"));
+    const std::string given = date(number(order.at("given")));
+    table.rows.push_back({text(order.at("name")), span_text(given, given),
+                          begins < ends ? span_text(date(begins), date(ends - 1)) : "After the last month"});
+  }
+  return table;
+}
+
 }  // namespace
 
 Outline replay_outline(const Json& replay) {
@@ -92,6 +106,7 @@ Outline replay_outline(const Json& replay) {
       "engine. "
       "Every contact is in events.csv and events.geojson."};
   outline += in_summary(replay_month_table(replay));
+  outline += replay_order_table(replay);
   outline += change_table(replay);
   add_provenance(outline, replay);
   return outline;

@@ -108,7 +108,10 @@ void add_background(Outline& outline, const Json& validation) {
   if (validation.contains("reading"))
     outline += in_summary(bullets(prose::reading_lines(validation.at("reading"))));
   if (!has_values) return;
-  if (validation.contains("run")) outline += in_summary(run_totals(validation));
+  if (validation.contains("run")) {
+    outline += in_summary(run_totals(validation));
+    outline += in_summary(order_table(validation.at("run")));
+  }
   outline += in_summary(totals_table(validation));
   outline += totals_histograms(validation);
   if (validation.contains("run"))

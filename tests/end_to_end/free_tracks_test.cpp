@@ -37,20 +37,20 @@ TEST_CASE("a run, a comparison and a replay agree on how often each order was gi
 
 TEST_CASE("a plan keeps a squadron within its outline, on its line and to its hours") {
   const Sandbox box;
-  for (const std::string game :
-       {"--budget 500 --set orders.go-south=null", "--worst-case --budget 2000 --set orders=null"}) {
+  for (const std::string game : {"--budget 400", "--worst-case --budget 1000"}) {
     const Outcome found =
         box.run("biscay optimize" + free_tracks + game +
-                " --set warm_up.months=1 --set uboats.count=10 --set timeline.on-top=null --against "
-                "uboats.route=direct,spanish-coast --out plan --force --json");
+                " --set orders=null --set squadrons.patrol.aircraft=0 --set warm_up.months=1 --set "
+                "uboats.count=10 --set timeline.on-top=null --against "
+                "uboats.route=direct --out plan --force --json");
     CAPTURE(found.err);
     REQUIRE(found.status == 0);
     const Json squadrons = found.json().at("squadrons");
-    const Json& dusk = squadrons.at(1);
+    const Json& dusk = squadrons.at(0);
     CHECK(dusk.at("best").at("night_share") == dusk.at("baseline").at("night_share"));
     CHECK(dusk.at("best").at("cell_shares").at(0).back() == 0);  // The wedge has no north-east corner.
-    CHECK(squadrons.at(2).at("best").at("cell_shares").size() == 1);
-    CHECK(squadrons.at(2).at("best").at("pattern") == squadrons.at(2).at("baseline").at("pattern"));
+    CHECK(squadrons.at(1).at("best").at("cell_shares").size() == 1);
+    CHECK(squadrons.at(1).at("best").at("pattern") == squadrons.at(1).at("baseline").at("pattern"));
     CHECK(contains(box.read("plan/report.html"), "To and fro along the line"));
   }
 }

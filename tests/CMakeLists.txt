@@ -66,3 +66,9 @@ add_executable(benchmark_verdict EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/tools/be
 biscay_configure(benchmark_verdict)
 set_target_properties(benchmark_verdict PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(benchmark_verdict PRIVATE biscay::validation fmt::fmt)
+
+# The measured coverage of the intervals over doubt, and of optimize's gain.
+add_executable(benchmark_doubt EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/tools/benchmarks/doubt.cpp)
+biscay_configure(benchmark_doubt)
+set_target_properties(benchmark_doubt PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(benchmark_doubt PRIVATE biscay::experiments fmt::fmt)

@@ -193,6 +193,7 @@ std::vector<std::string> comparison_verdict(const Json& result) {
     if (result.contains("selection")) sentences.push_back(selection_sentence(result));
   }
   if (result.contains("contrasts")) sentences.push_back(contrast_sentence(result));
+  add_doubt_sentence(sentences, result);
   return sentences;
 }
 

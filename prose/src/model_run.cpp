@@ -10,11 +10,14 @@ namespace biscay::prose {
 
 std::vector<std::string> model_run_verdict(const Json& result) {
   const auto first = result.at("run").at("totals").begin();
-  return {fmt::format("A run gives {} on average, but these results have not been set beside any record.",
-                      quantity_phrase(about(first->at("mean")), measure_in(result, first.key()))),
-          "To test the model against one, give replications.csv to biscay validate as --simulated, and the "
-          "record "
-          "as --observed."};
+  std::vector<std::string> sentences{
+      fmt::format("A run gives {} on average, but these results have not been set beside any record.",
+                  quantity_phrase(about(first->at("mean")), measure_in(result, first.key()))),
+      "To test the model against one, give replications.csv to biscay validate as --simulated, and the "
+      "record "
+      "as --observed."};
+  add_doubt_sentence(sentences, result);
+  return sentences;
 }
 
 }  // namespace biscay::prose

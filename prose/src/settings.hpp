@@ -3,6 +3,7 @@
 
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "biscay/core/json.hpp"
 #include "biscay/prose/quantities.hpp"
@@ -24,6 +25,9 @@ namespace biscay::prose {
 
 /// "333 sightings" for a measure that is a plural, "a share of 0.4" for another, or a value for a label.
 [[nodiscard]] std::string quantity_phrase(const std::string& number, const std::string& measure);
+
+/// Adds doubt_sentence: after the headline if there is any doubt, and else at the end.
+void add_doubt_sentence(std::vector<std::string>& sentences, const Json& result);
 
 /// Two figures, with as many more digits as it takes to tell them apart.
 [[nodiscard]] std::pair<std::string, std::string> told_apart(double a, double b);

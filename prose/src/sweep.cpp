@@ -160,6 +160,7 @@ std::vector<std::string> sweep_verdict(const Json& result) {
   }
   if (result.at("factors").size() > 1)
     sentences.emplace_back("What one setting does is given with the others at the middle of their ranges.");
+  add_doubt_sentence(sentences, result);
   return sentences;
 }
 

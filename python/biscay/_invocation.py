@@ -79,6 +79,9 @@ class Invocation:
             placeholder, is_repeatable = self._known.get(flag, ("?", False))
             if value is None:
                 continue
+            if keyword == "posterior" and isinstance(value, Result):
+                self._flags.append(f"{flag}={os.fspath(value.folder)}")
+                continue
             if not placeholder:
                 if _text(value, keyword) != "false":
                     self._flags.append(flag if value is True else f"{flag}={_text(value, keyword)}")

@@ -54,6 +54,7 @@ Paragraph hindsight_note(const Json& document) {
 }
 
 void add_provenance(Outline& outline, const Json& document) {
+  add_doubt(outline, document);
   if (!document.contains("about")) return;
   if (const Json* scenario = scenario_of(document)) {
     const Json& parameters = scenario->at("parameters");

@@ -33,7 +33,9 @@ namespace biscay::pages {
 [[nodiscard]] Table change_table(const Json& document);
 /// What the scenario says was chosen with the outcome known.
 [[nodiscard]] Paragraph hindsight_note(const Json& document);
-/// Ends an outline with the sections "Parameters" and "Reproducing".
+/// The section on the doubt about the settings, if the result has weighed any.
+void add_doubt(Outline& outline, const Json& result);
+/// Ends an outline with that, and the sections "Parameters" and "Reproducing".
 void add_provenance(Outline& outline, const Json& document);
 /// A setting's readable name, and its key.
 [[nodiscard]] Cell named_setting(const Json& result, const std::string& key);

@@ -140,6 +140,31 @@ TEST_CASE("time for which Biscay was suspended does not count against a run") {
             .status == 0);
 }
 
+TEST_CASE("a run with doubt has the same rows, and can be extended but not resumed without it") {
+  const ScriptSandbox box(toy_answer);
+  const std::string run = "biscay run --model model/toy.json --json --reps ";
+  const Json whole = box.run(run + "40 --doubt x=1:90 --out whole").json();
+  CHECK(whole["run"]["totals"]["y"]["doubt"]["matters_most"]["key"] == "x");
+  CHECK(contains(box.read("whole/report.html"), "What is in doubt"));
+  REQUIRE(box.run(run + "40 --out plain && " + run + "20 --doubt x=1:90 --out parts").status == 0);
+  CHECK(box.read("plain/replications.csv") == box.read("whole/replications.csv"));
+  CHECK(contains(box.run(run + "40 --out parts --resume").err, "in its doubt"));
+  CHECK(box.run(run + "40 --doubt x=1:90 --out parts --resume").json()["run"]["totals"] ==
+        whole["run"]["totals"]);
+}
+
+TEST_CASE("--posterior gives a model its fitted values and their draws, but for what is set") {
+  const ScriptSandbox box(R"sh(echo "{\"y\": $((x + seed % 2))}")sh");
+  box.write("fit/calibration.json",
+            R"({"parameters": [{"key": "x", "value": 50}], "doubt": {"draws": {"x": [40, 50, 60]}}})");
+  const std::string run = "biscay run --model model/toy.json --json --reps 100 --posterior ";
+  const Json total = box.run(run + "fit").json()["run"]["totals"]["y"];
+  CHECK(std::abs(total["mean"].get<double>() - 50.5) < 0.2);
+  CHECK(std::abs(total["doubt"]["low"].get<double>() - 40.5) < 0.3);
+  CHECK_FALSE(box.run(run + "fit --set x=7").json().contains("doubt"));
+  CHECK(contains(box.run(run + "model").err, "has no calibration.json"));
+}
+
 TEST_CASE("a stored journal of format 1 still resumes") {
   const ScriptSandbox box("echo >> asked\n" + toy_answer);
   const std::string run = "biscay run --model model/toy.json --out a ";

@@ -84,6 +84,9 @@ class FolderCommand : public Command {
   bool details_ = false;
 };
 
+/// Throws InputError unless the file holds a JSON object.
+[[nodiscard]] Json read_saved_document(const std::filesystem::path& path);
+
 /// The words as a line for a shell, after the program's name.
 [[nodiscard]] std::string shell_command(std::span<const std::string> words);
 

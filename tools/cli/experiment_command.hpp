@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/doubt_flags.hpp"
 #include "cli/driver.hpp"
 #include "cli/model_options.hpp"
 #include "cli/scenario_options.hpp"
@@ -22,7 +23,8 @@ class ExperimentCommand : public FolderCommand {
   /// The parameters that are this command's own.
   virtual void declare_design(Parameters& parameters) = 0;
 
-  [[nodiscard]] ExperimentOptions experiment() const;
+  /// Call it before loading a scenario or a model. Several of those keep their own values under --posterior.
+  [[nodiscard]] ExperimentOptions experiment(bool has_one_subject = true);
   /// `files` are those that it writes besides its document, journal and page.
   [[nodiscard]] Job job(std::vector<std::string> files, std::optional<Scenario> scenario,
                         Conduct conduct) const;
@@ -44,6 +46,7 @@ class ExperimentCommand : public FolderCommand {
  private:
   void declare_own(Parameters& parameters) final;
 
+  DoubtFlags doubt_;
   ExperimentOptions options_{.measure = ""};
 };
 

@@ -20,6 +20,7 @@ class ModelOptions {
   /// Whether the command is to use outside models. Throws InputError unless it has either those or a
   /// scenario.
   [[nodiscard]] bool replaces_scenario(bool has_scenario) const;
+  [[nodiscard]] std::size_t count() const { return files_.size(); }
   /// Each model, with --set applied.
   [[nodiscard]] std::vector<OutsideModel> load(const ScenarioOptions& source) const;
 

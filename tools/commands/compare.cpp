@@ -41,7 +41,7 @@ class CompareCommand final : public ExperimentCommand {
   }
 
   Job prepare() override {
-    options_.experiment = experiment();
+    options_.experiment = experiment(scenarios_.size() + model.count() == 1);
     options_.replications = if_given(reps_);
     for (const std::string& text : variations_) options_.variations.push_back(Variation::parse(text));
     for (const std::string& name : scenarios_) options_.scenarios.push_back({name, source.load(name)});

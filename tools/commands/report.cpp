@@ -15,22 +15,6 @@
 namespace biscay::cli {
 namespace {
 
-constexpr std::size_t largest_saved_document = std::size_t{1} << 30U;
-constexpr int deepest_saved_document = 64;
-
-Json read_saved_document(const std::filesystem::path& path) {
-  const auto damaged = [&](std::string_view how) {
-    return InputError(fmt::format("{}: {}. Repeat the command that made it.", path.string(), how));
-  };
-  const auto limit_depth = [&](int depth, Json::parse_event_t, const Json&) {
-    if (depth > deepest_saved_document) throw damaged("is nested too deeply to be Biscay's");
-    return true;
-  };
-  Json document = Json::parse(read_file(path, largest_saved_document), limit_depth, false);
-  if (!document.is_object()) throw damaged("is cut off, or is not JSON");
-  return document;
-}
-
 class ReportCommand final : public FolderCommand {
  public:
   ReportCommand() : FolderCommand(Writes::into_results) {}

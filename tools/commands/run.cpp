@@ -9,6 +9,7 @@
 #include "biscay/experiments/record.hpp"
 #include "biscay/experiments/replicate.hpp"
 
+#include "cli/doubt_flags.hpp"
 #include "cli/driver.hpp"
 #include "cli/model_options.hpp"
 #include "cli/precision.hpp"
@@ -75,6 +76,7 @@ class RunCommand final : public FolderCommand {
     model_.declare(parameters);
     declare_reps(parameters, reps_, "Replications (default 1000). With --precision, the most to run");
     precision_.declare(parameters);
+    doubt_flags_.declare(parameters);
     parameters.add({"--by", "A,B",
                     "Also write breakdown.csv, which counts events by any of\nlight, sensor, squadron, "
                     "direction and cell",
@@ -90,7 +92,8 @@ class RunCommand final : public FolderCommand {
   }
 
   Job prepare() override {
-    if (model_.replaces_scenario(!source_.scenario.empty())) return model_job();
+    const DoubtOptions doubt = doubt_flags_.resolve(source_);
+    if (model_.replaces_scenario(!source_.scenario.empty())) return model_job(doubt);
     const Batch plan{source_.load(), replications_asked(), seed_, 1,
                      engine_ == "event" ? Engine::event : Engine::stepped};
     if (resumes() && out.empty()) out = latest_run_like(plan);
@@ -99,10 +102,13 @@ class RunCommand final : public FolderCommand {
     findings_.totals = RunningTotals(precision_.columns(plan.scenario));
     if (!no_report_) findings_.survey.emplace(plan.scenario);
     return {plan.scenario.name(), files(validation),
-            [this, plan, validation](Runner& runner, const Workspace& workspace) {
-              replicate_scenario(sized(plan, workspace), runner, workspace);
+            [this, plan, validation, unweighed = RunDoubt(plan.scenario, doubt)](Runner& runner,
+                                                                                 const Workspace& workspace) {
+              RunDoubt run_doubt = unweighed;
+              replicate_scenario(sized(plan, workspace), run_doubt, runner, workspace);
               name_the_count();
               Product product = run_product(plan, findings_, validation);
+              run_doubt.weigh(product.document, plan.seed, runner, workspace);
               product.has_page = !no_report_;
               precision_.comment_on(findings_.totals);
               return product;
@@ -131,13 +137,14 @@ class RunCommand final : public FolderCommand {
     return precision_.is_given() ? default_precision_cap : default_run_replications;
   }
 
-  [[nodiscard]] Job model_job() const {
+  [[nodiscard]] Job model_job(const DoubtOptions& doubt) const {
     if (tables_.events || !tables_.by.empty() || engine_ != "event" || validation_.fail_on_reject) {
       throw InputError(
           "--by, --events, --engine and --fail-on-reject need a scenario. Leave them out. To test an outside "
           "model's runs against a record, use biscay validate.");
     }
-    const ReplicateOptions options{seed_, replications_asked(), precision_.share(), precision_.named()};
+    const ReplicateOptions options{seed_, replications_asked(), precision_.share(), precision_.named(),
+                                   doubt};
     const OutsideModel model = model_.load(source_).front();
     return {model.name(),
             {"replications.csv", "totals.csv", "model-run.json", "journal.jsonl", "report.html"},
@@ -203,10 +210,11 @@ class RunCommand final : public FolderCommand {
     arguments.insert(arguments.end(), {"--reps", std::to_string(findings_.totals.replications())});
   }
 
-  void replicate_scenario(const Batch& plan, Runner& runner, const Workspace& workspace) {
+  void replicate_scenario(const Batch& plan, RunDoubt& doubt, Runner& runner, const Workspace& workspace) {
     const auto take = [&](const Replication& replication) {
       outran_precision_ = outran_precision_ || precision_.is_met(findings_.totals);
       findings_.totals.add(replication.months);
+      doubt.add(replication.months);
       if (!no_report_)
         findings_.months.insert(findings_.months.end(), replication.months.begin(), replication.months.end());
       workspace.progress(replication.number, plan.count);
@@ -223,6 +231,7 @@ class RunCommand final : public FolderCommand {
   ModelOptions model_;
   ValidationFlags validation_;
   PrecisionRule precision_;
+  DoubtFlags doubt_flags_;
   EventTables tables_;
   std::uint64_t reps_ = 0;
   std::uint64_t seed_ = 1;

@@ -11,6 +11,7 @@
 
 #include "compare/contrasts.hpp"
 #include "compare/findings.hpp"
+#include "doubt/study.hpp"
 
 namespace biscay {
 namespace {
@@ -99,6 +100,33 @@ void add_names(Json& result, const CompareOptions& options, const Lineup& lineup
   result["contrasts"] = contrasts;
 }
 
+DoubtStudy doubt_of(const CompareOptions& options, const Lineup& lineup, Json& opening,
+                    WarningList& warnings) {
+  std::vector<Simulation> alternatives;
+  for (const Entrant& entrant : lineup.entrants) alternatives.push_back(entrant.simulation);
+  return {options.experiment.doubt, alternatives, opening.at("varied").get<std::vector<std::string>>(),
+          opening, warnings};
+}
+
+void weigh_alternatives(DoubtStudy& doubt, const Lineup& lineup, const Measure& measure,
+                        const Columns& values, Trials& trials, Json& result) {
+  std::vector<Trial> usual;
+  for (std::size_t a = 0; a < values.size(); ++a)
+    usual.push_back({lineup.entrants[a].simulation, values[a].size()});
+  if (!doubt.run(usual, {&measure, 1}, trials, result)) return;
+  const double confidence = result.at("confidence");
+  auto difference = result["differences"].begin();
+  for (std::size_t a = 0; a < values.size(); ++a) {
+    Json& own = result["alternatives"][a];
+    own["doubt"] = doubt.of_mean({a, values[a]}, own["mean"], {own["low"], own["high"]}, confidence);
+    for (std::size_t b = a + 1; b < values.size(); ++b) {
+      Json& gap = *difference++;
+      gap["doubt"] = doubt.of_difference({a, values[a]}, {b, values[b]}, gap["mean"],
+                                         {gap["low"], gap["high"]}, confidence);
+    }
+  }
+}
+
 }  // namespace
 
 Json compare(const CompareOptions& options, Runner& runner, const Workspace& workspace) {
@@ -118,6 +146,7 @@ Json compare(const CompareOptions& options, Runner& runner, const Workspace& wor
   require_measure(lineup, measure, options.experiment.seed, runner, warnings);
 
   Json result = comparison_opening(options, measure, replications);
+  DoubtStudy doubt = doubt_of(options, lineup, result, warnings);
   Trials trials(options.experiment.seed, runner, workspace);
   trials.open({"compare.json", result, lineup.bases});
   RunTable table(trials, "compare.csv", "alternative,", lineup.entrants.front().settings, measures);
@@ -129,6 +158,7 @@ Json compare(const CompareOptions& options, Runner& runner, const Workspace& wor
 
   result["runs"] = trials.runs();
   result.update(comparison_findings(options, lineup, outcomes, selection));
+  weigh_alternatives(doubt, lineup, measure, outcomes.values(), trials, result);
   add_names(result, options, lineup);
   result["verdict"] = prose::comparison_verdict(result);
   result["warnings"] = warnings.document();

@@ -77,8 +77,7 @@ Json profile_document(const ValueSearch& search, const ValueSearch::Found& found
 
 /// On replications that the search never used.
 Json confirmation_of(const Simulation& present, const Simulation& best, const Measure& measure,
-                     std::uint64_t replications, Trials& trials) {
-  Columns values(2);
+                     std::uint64_t replications, Trials& trials, Columns& values) {
   trials.run(std::array{Trial{present, replications}, Trial{best, replications}},
              [&](std::size_t trial, std::uint64_t, const Answer& answer) {
                values[trial].push_back(required_value(measure, answer, "The confirmation"));
@@ -108,6 +107,9 @@ Json best_values(const Simulation& simulation, const OptimizeOptions& options, R
     name_setting(result, simulation, factor.key);
   }
   result[simulation.noun()] = simulation->document();
+  std::vector<std::string> held;
+  for (const PlannedFactor& factor : search.factors) held.push_back(factor.key);
+  DoubtStudy doubt(options.experiment.doubt, {&simulation, 1}, held, result, warnings);
   Trials trials(search.seed, runner, workspace);
   const OutputFolder* folder = trials.open({"optimize.json", result, {simulation}});
   trials.expect(options.budget);
@@ -139,10 +141,12 @@ Json best_values(const Simulation& simulation, const OptimizeOptions& options, R
   result["settings"] = settings_document(best, settings);
   for (std::size_t f = 0; f < search.factors.size(); ++f)
     result["factors"][f]["profile"] = profile_document(search, found, f);
-  result["confirmation"] = confirmation_of(simulation, best, measure, confirming, trials);
+  Columns confirmed(2);
+  result["confirmation"] = confirmation_of(simulation, best, measure, confirming, trials, confirmed);
   result["confirmed"] =
       result["confirmation"]["measures"][measure.name]["outcome"] == (options.minimize ? "lower" : "higher");
   result["runs"] = trials.runs();
+  weigh_gain(doubt, simulation, best, measure, confirmed[0], confirmed[1], trials, result);
   warnings.add(trials.warnings());
   result["verdict"] = prose::best_values_verdict(result);
   result["warnings"] = warnings.document();

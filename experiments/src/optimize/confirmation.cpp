@@ -1,5 +1,6 @@
 #include "optimize/confirmation.hpp"
 
+#include <array>
 #include <cmath>
 
 #include <nlohmann/json.hpp>
@@ -12,7 +13,7 @@ namespace biscay {
 namespace {
 
 constexpr double confirming_confidence = 0.95;
-constexpr double least_shown_gain = 0.0005;  // Any less is printed as 0.0%.
+constexpr double least_true_gain = 1e-12;  // Any less is rounding.
 
 Estimate<std::vector<double>> measured(const Measure& measure, std::span<const Answer> replications) {
   std::vector<double> values;
@@ -50,8 +51,8 @@ Json gain_document(Sample before, Sample after, std::size_t joint, double unseen
   const Json difference = estimated_mean(differences_of(after, before), joint, unseen);
   const Estimate<double> gain = base["mean"] == 0
                                     ? Estimate<double>(Undefined{"the baseline's mean is 0"})
-                                    : difference["mean"].get<double>() / base["mean"].get<double>();
-  const bool shows = !gain || std::abs(*gain) >= least_shown_gain;
+                                    : difference["mean"].get<double>() / std::abs(base["mean"].get<double>());
+  const bool shows = !gain || std::abs(*gain) >= least_true_gain;
   const char* const outcome = difference["low"] > 0 ? "higher" : (difference["high"] < 0 ? "lower" : "tied");
   return {{"baseline", base},
           {"best", estimated_mean(after)},
@@ -78,6 +79,22 @@ Json confirmation_document(std::span<const Answer> baseline, std::span<const Ans
   Json measures;
   for (const Measure& each : all_measures()) measures[each.name] = gain_document(each, baseline, best, 1);
   return {{"replications", best.size()}, {"measures", measures}};
+}
+
+void weigh_gain(DoubtStudy& doubt, const Simulation& baseline, const Simulation& best, const Measure& measure,
+                Sample before, Sample after, Trials& trials, Json& result) {
+  if (!doubt.run(std::array{Trial{baseline, before.size()}, Trial{best, after.size()}}, {&measure, 1}, trials,
+                 result))
+    return;
+  Json& gain = result["confirmation"]["measures"][measure.name]["difference"];
+  gain["doubt"] = doubt.of_difference({1, after}, {0, before}, gain["mean"], {gain["low"], gain["high"]});
+}
+
+void weigh_gain(DoubtStudy& doubt, const Scenario& baseline, const Scenario& best, const Measure& measure,
+                std::span<const std::vector<Answer>> answers, Trials& trials, Json& result) {
+  const auto before = measured(measure, answers[0]);
+  const auto after = measured(measure, answers[1]);
+  if (before && after) weigh_gain(doubt, baseline, best, measure, *before, *after, trials, result);
 }
 
 Scenario chosen_scenario(const Scenario& scenario, std::vector<Setting> settings, const std::string& name,

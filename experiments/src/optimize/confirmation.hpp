@@ -9,6 +9,7 @@
 #include "biscay/experiments/measures.hpp"
 #include "biscay/validation/inference.hpp"
 
+#include "doubt/study.hpp"
 #include "trials/answer.hpp"
 
 namespace biscay {
@@ -36,5 +37,12 @@ namespace biscay {
 [[nodiscard]] Scenario chosen_scenario(const Scenario& scenario, std::vector<Setting> settings,
                                        const std::string& name, const std::string& description,
                                        const std::string& purpose);
+
+/// Adds the doubt, if there is any, to the difference in the result's confirmation.
+void weigh_gain(DoubtStudy& doubt, const Simulation& baseline, const Simulation& best, const Measure& measure,
+                Sample before, Sample after, Trials& trials, Json& result);
+/// The same from the answers of each.
+void weigh_gain(DoubtStudy& doubt, const Scenario& baseline, const Scenario& best, const Measure& measure,
+                std::span<const std::vector<Answer>> answers, Trials& trials, Json& result);
 
 }  // namespace biscay

@@ -1,6 +1,7 @@
 #include "biscay/experiments/optimize.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -66,6 +67,7 @@ Json best_for_today(const Scenario& scenario, const OptimizeOptions& options, co
   const BudgetParts budget = divide_budget(options, plans.squadrons().size(), rivals);
 
   Json result = optimization_opening(scenario, options, measure, tactics);
+  DoubtStudy doubt(options.experiment.doubt, std::array{Simulation(scenario)}, {}, result, warnings);
   Trials trials(options.experiment.seed, runner, workspace);
   const OutputFolder* folder = trials.open({"optimize.json", result, {scenario}});
   trials.expect(options.budget);
@@ -86,6 +88,7 @@ Json best_for_today(const Scenario& scenario, const OptimizeOptions& options, co
   result["confirmation"] = confirmation_document(answers[0], answers[1]);
   result["rivals"] = meet_rivals(scenario, best, tactics, rivals, measure, budget.per_rival, runs);
   result["runs"] = trials.runs();
+  weigh_gain(doubt, scenario, best, measure, answers, trials, result);
   result["squadrons"] = plans.document(plan);
   result["verdict"] = prose::optimization_verdict(result);
   result["warnings"] = warnings.document();

@@ -1,6 +1,7 @@
 #include "optimize/worst_case.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -98,6 +99,7 @@ Json best_worst_case(const Scenario& scenario, const OptimizeOptions& options, c
 
   Json result = optimization_opening(scenario, options, measure, tactics);
   result["goal"] = "worst case";
+  DoubtStudy doubt(options.experiment.doubt, std::array{Simulation(scenario)}, {}, result, warnings);
   Trials trials(options.experiment.seed, runner, workspace);
   const OutputFolder* folder = trials.open({"optimize.json", result, {scenario}});
   trials.expect(options.budget);
@@ -129,6 +131,7 @@ Json best_worst_case(const Scenario& scenario, const OptimizeOptions& options, c
   result["confirmed"] = worst["plan"]["low"] > worst["baseline"]["high"];
   result["confirmation"] = confirmation_document(answers[0], answers[1]);
   result["runs"] = trials.runs();
+  weigh_gain(doubt, scenario, best, measure, answers, trials, result);
   result["squadrons"] = plans.document(plan);
   result["verdict"] = prose::optimization_verdict(result);
   warn_of_game(beats, tactics.can_mix(mix), warnings);

@@ -13,6 +13,7 @@
 #include "biscay/prose/experiments.hpp"
 #include "biscay/validation/inference.hpp"
 
+#include "doubt/study.hpp"
 #include "results/runs.hpp"
 #include "trials/trials.hpp"
 
@@ -95,6 +96,19 @@ class PeriodBands {
   std::size_t count_ = 0;
 };
 
+/// `values` are by measure and replication.
+void weigh_totals(DoubtStudy& doubt, const Simulation& simulation, std::span<const Measure> measures,
+                  const Columns& values, Trials& trials, Json& result) {
+  const Trial usual{simulation, values.front().size()};
+  if (!doubt.run({&usual, 1}, measures, trials, result)) return;
+  for (std::size_t m = 0; m < measures.size(); ++m) {
+    Json& total = result["run"]["totals"][measures[m].name];
+    const double mean = total.at("mean");
+    const double half_width = total.at("half_width");
+    total["doubt"] = doubt.of_mean({0, values[m], m}, mean, {mean - half_width, mean + half_width});
+  }
+}
+
 }  // namespace
 
 Json replicate(const OutsideModel& model, const ReplicateOptions& options, Runner& runner,
@@ -114,24 +128,31 @@ Json replicate(const OutsideModel& model, const ReplicateOptions& options, Runne
   };
 
   Json result{{"format", 1}, {"model", model.document()}, {"seed", options.seed}};
+  WarningList warnings;
+  DoubtStudy doubt(options.doubt, {&simulation, 1}, {}, result, warnings);
   Trials trials(options.seed, runner, workspace);
   trials.open({"model-run.json", result, {simulation}});
-  if (trials.saved_runs() > options.replications) {
+  if (trials.saved_replications() > options.replications) {
     throw InputError(
         fmt::format("The folder already holds {} replications. Ask for that many or more with --reps.",
-                    trials.saved_runs()));
+                    trials.saved_replications()));
   }
   RunTable by_run(trials, "totals.csv", "", {}, measures);
   RowFile* const by_period = trials.table("replications.csv");
   PeriodBands bands;
+  Columns first_values(measures.size());
   trials.expect(options.replications);
-  while (trials.runs() < options.replications && (!is_precise() || trials.runs() < trials.saved_runs())) {
+  while (trials.runs() < options.replications &&
+         (!is_precise() || trials.runs() < trials.saved_replications())) {
     const std::uint64_t block =
         options.precision ? std::max<std::uint64_t>(50, trials.runs() / 10) : options.replications;
     const Trial trial{simulation, std::min(block, options.replications - trials.runs()), trials.runs() + 1};
     trials.run({&trial, 1}, [&](std::size_t, std::uint64_t replication, const Answer& answer) {
-      for (const Measure& measure : measures)
-        totals[measure.name].add(required_value(measure, answer, model.name()));
+      for (std::size_t m = 0; m < measures.size(); ++m) {
+        const double value = required_value(measures[m], answer, model.name());
+        totals[measures[m].name].add(value);
+        if (replication <= DoubtStudy::most_replications) first_values[m].push_back(value);
+      }
       by_run.add("", {}, replication, answer);
       if (by_period != nullptr) by_period->append(period_rows(replication, answer));
       bands.add(answer);
@@ -143,16 +164,47 @@ Json replicate(const OutsideModel& model, const ReplicateOptions& options, Runne
   for (const Measure& measure : measures)
     result["run"]["totals"][measure.name] = totals[measure.name].document();
   result["run"].update(bands.document(measures));
-  result["verdict"] = prose::model_run_verdict(result);
-  result["warnings"] = trials.warnings();
-  if (const std::optional<std::string> uneven = bands.warning()) result["warnings"].push_back(*uneven);
+  if (const std::optional<std::string> uneven = bands.warning()) warnings.add(*uneven);
   if (options.precision && !is_precise()) {
-    result["warnings"].push_back(
+    warnings.add(
         fmt::format("--precision {} was not reached in {} replications. Raise --reps and add --resume.",
                     *options.precision, trials.runs()));
   }
+  weigh_totals(doubt, simulation, measures, first_values, trials, result);
+  warnings.add(trials.warnings());
+  result["verdict"] = prose::model_run_verdict(result);
+  result["warnings"] = warnings.document();
   trials.close(result);
   return result;
+}
+
+RunDoubt::RunDoubt(const Scenario& scenario, DoubtOptions options)
+    : scenario_(scenario), options_(std::move(options)) {
+  Json opening;
+  WarningList unheeded;
+  const Simulation simulation = scenario;
+  const DoubtStudy checked(options_, {&simulation, 1}, {}, opening, unheeded);
+}
+
+void RunDoubt::add(std::span<const Tally> months) {
+  if (totals_.size() < DoubtStudy::most_replications) totals_.push_back(total(months));
+}
+
+void RunDoubt::weigh(Json& result, std::uint64_t seed, Runner& runner, const Workspace& workspace) const {
+  std::vector<Measure> measures;
+  Columns values;
+  for (const Measure& measure : all_measures()) {
+    if (!result["run"]["totals"].contains(measure.name)) continue;
+    measures.push_back(measure);
+    std::vector<double>& column = values.emplace_back();
+    for (const Tally& tally : totals_) column.push_back(measure.of(tally).value_or(0));
+  }
+  WarningList warnings;
+  const Simulation simulation = scenario_;
+  DoubtStudy doubt(options_, {&simulation, 1}, {}, result, warnings);
+  Trials trials(seed, runner, workspace);
+  weigh_totals(doubt, simulation, measures, values, trials, result);
+  for (const Json& warning : warnings.document()) result["warnings"].push_back(warning);
 }
 
 void watch_run(Batch plan, Runner& runner, const Workspace& workspace,

@@ -7,6 +7,7 @@
 
 #include "biscay/prose/experiments.hpp"
 
+#include "doubt/study.hpp"
 #include "sweep/analysis.hpp"
 #include "sweep/point_runs.hpp"
 
@@ -52,8 +53,41 @@ SweepResponses responses_from(const SweepPlan& plan, const RunPoints& run) {
   return responses;
 }
 
+/// The runs that a sweep's effects rest on: by rival, by factor, and then at the low end and the high.
+struct AxisRuns {
+  std::vector<Trial> trials;
+  Columns values;
+};
+
+void weigh_effects(DoubtStudy& doubt, const SweepPlan& plan, const AxisRuns& axes, const Measure& measure,
+                   Trials& trials, Json& result) {
+  if (plan.statistic.kind == PointStatistic::Kind::proportion) doubt.threshold = plan.statistic.level;
+  if (!doubt.run(axes.trials, {&measure, 1}, trials, result)) return;
+  for (std::size_t r = 0; r < plan.rivals.size(); ++r) {
+    for (Json& entry : result["analyses"][r]["effects"]) {
+      const auto factor = std::find_if(plan.factors.begin(), plan.factors.end(),
+                                       [&](const PlannedFactor& f) { return entry["key"] == f.key; });
+      const std::size_t low = 2 * (r * plan.factors.size() + (factor - plan.factors.begin()));
+      Json& effect = entry["effect"];
+      effect["doubt"] = doubt.of_difference({low + 1, axes.values[low + 1]}, {low, axes.values[low]},
+                                            effect["estimate"], {effect["low"], effect["high"]});
+    }
+  }
+}
+
+DoubtStudy doubt_of(const Simulation& simulation, const SweepOptions& options, const SweepPlan& plan,
+                    Json& opening, WarningList& warnings) {
+  std::vector<std::string> held;
+  for (const Setting& setting : plan.settings(0, 0)) held.push_back(setting.key);
+  DoubtStudy doubt(options.experiment.doubt, {&simulation, 1}, held, opening, warnings);
+  if (plan.statistic.kind == PointStatistic::Kind::quantile && opening.erase("doubt") > 0)
+    warnings.add(
+        "Doubt is weighed for a mean or a chance, and not for a quantile. Use --at-least to weigh it.");
+  return doubt;
+}
+
 Json sweep_findings(const SweepPlan& plan, const SweepPoints& points, const Measure& measure, Trials& trials,
-                    RunTable& table) {
+                    RunTable& table, AxisRuns& axes, bool has_doubt) {
   Json analyses = Json::array();
   std::vector<std::vector<SobolIndex>> indices(plan.rivals.size());
   for (std::size_t r = 0; r < plan.rivals.size(); ++r) {
@@ -61,7 +95,13 @@ Json sweep_findings(const SweepPlan& plan, const SweepPoints& points, const Meas
       std::uint64_t expected = trials.runs() + (plan.rivals.size() - r - 1) * plan.runs();
       for (const PointRequest& request : requests) expected += request.count;
       trials.expect(expected);
-      return points.run(r, requests, measure, trials, table);
+      Columns values = points.run(r, requests, measure, trials, table);
+      for (std::size_t q = 0; q < requests.size(); ++q) {
+        if (requests[q].point < plan.low_end(0) || !has_doubt) continue;
+        axes.trials.push_back({points.at(r, requests[q].point), requests[q].count, requests[q].first});
+        axes.values.push_back(values[q]);
+      }
+      return values;
     });
     const Variant& rival = plan.rivals[r];
     const Simulation under = points.at(r, 0);
@@ -93,13 +133,17 @@ Json sweep_simulation(const Simulation& simulation, const SweepOptions& options,
   for (const Setting& setting : plan.settings(0, 0)) name_setting(result, simulation, setting.key);
   result[simulation.noun()] = simulation->document();
 
+  DoubtStudy doubt = doubt_of(simulation, options, plan, result, warnings);
+
   workspace.resume = true;
   Trials trials(options.experiment.seed, runner, workspace);
   const OutputFolder* folder = trials.open({"sweep.json", result, {simulation}});
   if (folder != nullptr && !exists(folder->path() / "sweep.json"))
     folder->write("sweep.json", json_text(result));
   RunTable table(trials, "sweep.csv", "point,role,", plan.settings(0, 0), measures);
-  result.update(sweep_findings(plan, points, measure, trials, table));
+  AxisRuns axes;
+  result.update(sweep_findings(plan, points, measure, trials, table, axes, result.contains("doubt")));
+  weigh_effects(doubt, plan, axes, measure, trials, result);
 
   warnings.add(trials.warnings());
   if (plan.statistic.kind == PointStatistic::Kind::mean) warnings.add_if_noisy(simulation, measure);

@@ -44,7 +44,9 @@ Journal::Journal(const OutputFolder& folder, Json sources)
       saved_sources_ = note.is_object() ? note.at("sources") : Json::object();
       sources_end_ = static_cast<std::size_t>(saved_.tellg());
     }
-    saved_runs_ += line.starts_with('[') ? 1 : 0;
+    if (line.starts_with('[') && saved_runs_++ == saved_replications_ &&
+        line.find(fmt::format("\",{},", saved_runs_)) != std::string::npos)
+      ++saved_replications_;
     unrecalled_lines_ += line.starts_with('{') ? 0 : 1;
   }
   saved_.clear();
@@ -63,7 +65,7 @@ std::string Journal::suspicion() const {
 
 void Journal::begin(const Json& opening) {
   saved_.close();
-  saved_runs_ = unrecalled_lines_ = 0;
+  saved_runs_ = saved_replications_ = unrecalled_lines_ = 0;
   lines_.emplace(folder_.file(file_name), 0).append(json_line(opening));
   if (!sources_.empty()) lines_->append(json_line({{"sources", saved_sources_ = sources_}}));
   finish();

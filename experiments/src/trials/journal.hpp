@@ -34,6 +34,7 @@ class Journal {
   /// The first line, if there is one. It is discarded if it is damaged.
   [[nodiscard]] const std::optional<Json>& opening() const { return opening_; }
   [[nodiscard]] std::uint64_t saved_runs() const { return saved_runs_; }
+  [[nodiscard]] std::uint64_t saved_replications() const { return saved_replications_; }
   /// Why the saved runs may not be what the model now gives, such as "model.py has changed". Empty if all is
   /// well.
   [[nodiscard]] std::string suspicion() const;
@@ -62,6 +63,7 @@ class Journal {
   std::optional<Json> opening_;
   std::ifstream saved_;
   std::uint64_t saved_runs_ = 0;
+  std::uint64_t saved_replications_ = 0;  // that count up from the first run
   std::uint64_t unrecalled_lines_ = 0;
   std::size_t sound_bytes_ = 0;
   std::size_t sources_end_ = 0;

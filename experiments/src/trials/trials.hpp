@@ -50,6 +50,10 @@ class Trials {
 
   [[nodiscard]] std::uint64_t runs() const { return runs_; }
   [[nodiscard]] std::uint64_t saved_runs() const { return journal_ ? journal_->saved_runs() : 0; }
+  /// Those that come first, and count up from 1.
+  [[nodiscard]] std::uint64_t saved_replications() const {
+    return journal_ ? journal_->saved_replications() : 0;
+  }
   [[nodiscard]] std::uint64_t expected() const { return expected_; }
   [[nodiscard]] std::uint64_t seed() const { return seed_; }
   [[nodiscard]] Runner& runner() const { return runner_; }

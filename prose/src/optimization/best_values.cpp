@@ -60,6 +60,7 @@ std::vector<std::string> best_values_verdict(const Json& result) {
                                   result.at("minimize") == true ? "dip" : "peak"));
   if (result.contains("scenario"))
     sentences.emplace_back("Nothing else is held level, so the flying hours may change.");
+  add_doubt_sentence(sentences, result);
   return sentences;
 }
 

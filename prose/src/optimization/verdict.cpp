@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "biscay/prose/experiments.hpp"
 #include "biscay/prose/optimization.hpp"
 #include "biscay/prose/quantities.hpp"
 
@@ -151,7 +152,11 @@ std::string orders_sentence(const Json& result) {
 }
 
 std::vector<std::string> optimization_verdict(const Json& result) {
-  if (result.contains("worst_case")) return worst_case_sentences(result);
+  if (result.contains("worst_case")) {
+    std::vector<std::string> worst = worst_case_sentences(result);
+    worst.push_back(doubt_sentence(result));
+    return worst;
+  }
   if (result.at("changed") == false) return {"The search found no plan better than the scenario's own."};
   const Json& change = result.at("confirmation").at("measures").at(result.at("measure").get<std::string>());
   std::vector<std::string> sentences{
@@ -164,6 +169,7 @@ std::vector<std::string> optimization_verdict(const Json& result) {
           ? fmt::format("The gain is undefined, as {}.", change.at("undefined").get<std::string>())
           : confirmation_sentence(result, change)};
   if (!result.at("rivals").empty()) sentences.push_back(rivals_sentence(result.at("rivals")));
+  add_doubt_sentence(sentences, result);
   return sentences;
 }
 

@@ -11,7 +11,7 @@ std::vector<PeriodChart::Band> quantile_bands(const Json& bands) {
 }
 
 Table run_totals(const Json& document) {
-  Table table{"", "", {""}, {{"Mean total"}, {"± at 95%"}}};
+  Table table{"", "", {""}, {{"Mean total"}, {"± by chance, 95%"}}};
   for (const auto& column : document.at("run").at("totals").items()) {
     if (document.at("run").contains("orders") && column.key().starts_with("orders.")) continue;
     table.headings.emplace_back(document.contains("model") ? column.key() : title_text(column.key()));

@@ -9,15 +9,23 @@
 #include <string_view>
 #include <vector>
 
+#include "biscay/campaign/scenario.hpp"
 #include "biscay/core/output_folder.hpp"
 
 namespace biscay {
+
+/// What is not known about the settings. With any, each main estimate of the result gains a "doubt".
+struct DoubtOptions {
+  Doubt given;  // A range takes the place of any other doubt about its key, and draws that of all others.
+  bool keeps_own = true;  // whether a scenario's own doubt counts too
+};
 
 struct ExperimentOptions {
   std::string measure = "sightings";  // see measures.hpp; of an outside model, empty for its first
   std::uint64_t seed = 1;
   std::uint64_t max_runs = 10'000'000;  // an experiment that would take more is refused
   std::string command;                  // kept in the result, for its reader to repeat
+  DoubtOptions doubt;
 };
 
 /// An experiment's ties to the outside. Either may be left empty.

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -16,6 +18,7 @@ struct ReplicateOptions {
   /// Stops once each watched measure's mean total is known to within this share, at 95%.
   std::optional<double> precision;
   std::vector<std::string> watched;  // by default, every measure
+  DoubtOptions doubt;
 };
 
 /// Runs an outside model. Writes replications.csv, with a row for each period of each run, and totals.csv,
@@ -27,5 +30,22 @@ struct ReplicateOptions {
 /// Hands over the first replications of a campaign's run, at most RunSurvey::length, with their events.
 void watch_run(Batch plan, Runner& runner, const Workspace& workspace,
                const std::function<void(const Replication&)>& take);
+
+/// Carries the doubt about a scenario's settings into the mean totals of its run.
+class RunDoubt {
+ public:
+  /// Throws InputError if the doubt is not of this scenario's numbers.
+  RunDoubt(const Scenario& scenario, DoubtOptions options);
+
+  /// Takes each replication's months, from the first.
+  void add(std::span<const Tally> months);
+  /// Gives the run's document a "doubt", and one in each of run.totals.
+  void weigh(Json& result, std::uint64_t seed, Runner& runner, const Workspace& workspace) const;
+
+ private:
+  Scenario scenario_;
+  DoubtOptions options_;
+  std::vector<Tally> totals_;
+};
 
 }  // namespace biscay

@@ -25,4 +25,10 @@ namespace biscay::prose {
 /// The same for a sentence: "the search pattern". A name that the user chose is quoted.
 [[nodiscard]] std::string the_setting(const Json& result, const std::string& key);
 
+/// What the doubt about the settings does to the main estimate of a run or an experiment, or else that its
+/// intervals cover chance alone.
+[[nodiscard]] std::string doubt_sentence(const Json& result);
+/// As a percentage, but never certain.
+[[nodiscard]] std::string chance_text(double chance);
+
 }  // namespace biscay::prose

@@ -192,8 +192,8 @@ std::vector<std::string> comparison_verdict(const Json& result) {
     for (std::string& sentence : lead_sentences(result)) sentences.push_back(std::move(sentence));
     if (result.contains("selection")) sentences.push_back(selection_sentence(result));
   }
-  if (result.contains("contrasts")) sentences.push_back(contrast_sentence(result));
   add_doubt_sentence(sentences, result);
+  if (result.contains("contrasts")) sentences.push_back(contrast_sentence(result));
   return sentences;
 }
 

@@ -56,6 +56,7 @@ class Model:
 
 def source_digest(function: Function) -> str:
     """Of the function's code, and of the functions, classes and constants of its own module that it names."""
+    function = getattr(function, "func", function)  # of a functools.partial
     digest = hashlib.sha256()
     seen: set[int] = set()
 

@@ -87,6 +87,28 @@ def test_work_that_an_exception_stopped_resumes_without_repeating_runs():
     assert len(calls) < 110
 
 
+def test_an_edited_function_does_not_resume_another_s_runs():
+    def first(parameters, seed):
+        return {"x": 0}
+
+    def edited(parameters, seed):
+        return {"x": int(seed == middle)}
+
+    seeds = []
+    biscay.run(biscay.Model(lambda parameters, seed: seeds.append(seed) or {"x": seed}), reps=9, no_report=True)
+    middle = seeds[5]
+    with pytest.warns(biscay.BiscayWarning):
+        biscay.run(biscay.Model(first, name="toy"), reps=9, out="out", no_report=True)
+        with pytest.raises(biscay.InputError, match="has changed"):
+            biscay.run(biscay.Model(edited, name="toy"), reps=20, out="out", resume=True, no_report=True)
+
+
+def test_doubt_is_given_as_ranges():
+    model = biscay.Model(lambda given, seed: {"y": given["x"] * given["a"] + seed % 7}, {"x": 0, "a": 5.0})
+    doubt = biscay.compare(model, vary={"x": [1, 0]}, doubt={"a": (0, 10)})["differences"][0]["doubt"]
+    assert (doubt["low"], doubt["high"]) == pytest.approx((0.25, 9.75), abs=0.05)
+
+
 @pytest.mark.parametrize(
     "answer",
     [None, 3, "text", [], {}, {"x": "text"}, {"x": float("nan")}, {"x": [1, None]}, {"x": [[1]]}, {"x": object()},

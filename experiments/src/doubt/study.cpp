@@ -116,9 +116,9 @@ DoubtStudy::DoubtStudy(const DoubtOptions& options, std::span<const Simulation> 
   for (const Unknown& unknown : unknowns_of(alternatives)) {
     const Simulation& first =
         alternatives[std::find(unknown.is_of.begin(), unknown.is_of.end(), true) - unknown.is_of.begin()];
+    name_setting(opening, first, unknown.key);
     Json& entry = opening["doubt"]["settings"].emplace_back(
         Json{{"key", unknown.key}, {"low", unknown.range.low}, {"high", unknown.range.high}});
-    name_setting(opening, first, unknown.key);
     if (!unknown.draws.empty()) {
       Digest digest;
       digest.add(Json(unknown.draws).dump());

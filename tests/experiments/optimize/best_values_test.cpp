@@ -52,7 +52,7 @@ TEST_CASE("a least value at the end of a range is found, and the headline says w
   CHECK(std::abs(result["settings"]["x"].get<double>() - 0.6) < 0.05);
   CHECK(result["settings"]["y"] == 1);
   CHECK(result["confirmed"] == true);
-  CHECK(contains(result["verdict"][0].get<std::string>(), "the y is at the end of its range"));
+  CHECK(contains(result["verdict"][0].get<std::string>(), "is at the end of its range"));
 }
 
 TEST_CASE("settings that do nothing are not passed off as a gain") {

@@ -54,7 +54,9 @@ const OutputFolder* Trials::open(Work work) {
     Json opening = work_.opening;
     opening["identity"] = {{"parts", identity_.at("parts")}};
     journal.begin(opening);
-  } else if (!workspace_.trusts_edit && !(suspicion_ = journal.suspicion()).empty()) {
+  }
+  if (!workspace_.trusts_edit) suspicion_ = journal.suspicion();
+  if (!suspicion_.empty()) {
     folder_->warn(
         fmt::format("{}, so the {} saved runs are made again and compared. If they cannot have changed, "
                     "--trust-edit saves that time.",

@@ -94,6 +94,38 @@ TEST_CASE("in polar day and night, every aircraft still flies, and the light nev
   }
 }
 
+TEST_CASE("a new scenario runs, with no warning, in open sea, in a strait, in a fjord and at a pole") {
+  for (const LatLon centre : {LatLon{12.5, 47}, {35.95, -5.6}, {61.1, 6}, {-17, 180}, {90, 0}, {42, 51}}) {
+    CAPTURE(centre.lat);
+    const std::string text = starter_scenario(centre);
+    CHECK(std::count(text.begin(), text.end(), '\n') < 40);
+    CHECK_FALSE(contains(text, "extends"));
+    const Scenario scenario = Scenario::parse(text, "new.json");
+    CHECK(scenario.warnings() == std::vector<std::string>());
+    CHECK(total_of(scenario, 1).sightings > 0);
+  }
+  CHECK(contains(refusal([] { return starter_scenario({47, 12.5}); }), "is on land"));
+}
+
+TEST_CASE("only a scenario whose results a release got wrong has a correction") {
+  for (const std::string& name : built_in_scenarios()) CHECK(Scenario::load(name).correction().empty());
+  const auto after = [](std::string_view through) {
+    return brief_summer(
+               {fmt::format(
+                    R"(timeline.a={{"from": "1943-04", "through": "{}", "set": {{"attack.chance": 1}}}})",
+                    through),
+                R"(timeline.b={"from": "1943-05", "until": "1943-06", "set": {"attack.chance": 0}})"})
+        .correction();
+  };
+  CHECK(after("1943-04-29").empty());
+  CHECK(contains(after("1943-04-30"), "gradual"));
+  CHECK(contains(after("1943-04"), "end of that month"));
+  Json polar = small_theatre({78, -2}, 200, {90, 0}, {-90, 0});
+  CHECK(loaded(polar).correction().empty());
+  polar["start"] = "1943-12";
+  CHECK(contains(loaded(polar).correction(), "polar night"));
+}
+
 TEST_CASE("winter comes in July south of the equator") {
   const auto foul_days = [](double lat) {
     Json file = small_theatre({lat, -140}, 150, {-90, 0}, {90, 0});

@@ -10,6 +10,7 @@
 #include "biscay/prose/run.hpp"
 
 #include "cli/host.hpp"
+#include "cli/terminal.hpp"
 
 namespace biscay::cli {
 namespace {
@@ -81,6 +82,10 @@ Product report_saved_run(const std::filesystem::path& folder, Runner& runner, co
                     folder.string(), manifest.replications, most));
   }
   RunFindings findings{.totals = RunningTotals(scenario.columns()), .survey = RunSurvey(scenario)};
+  if (!manifest.outdated.empty()) {
+    warn(fmt::format("{}: {} The totals are the old ones, and the maps are new. Run it again.",
+                     folder.string(), manifest.outdated));
+  }
   read_run(folder, manifest, [&](const Replication& replication) {
     findings.totals.add(replication.months);
     findings.months.insert(findings.months.end(), replication.months.begin(), replication.months.end());

@@ -87,7 +87,10 @@ class ReplayCommand final : public FolderCommand {
       throw InputError(
           fmt::format("{}: the replay would replace the run itself. Choose another folder with --out.", out));
     }
-    return read_manifest(source_.scenario).plan;
+    const Manifest manifest = read_manifest(source_.scenario);
+    if (!manifest.outdated.empty())
+      warn(fmt::format("{}: {} The replay shows the new ones.", source_.scenario, manifest.outdated));
+    return manifest.plan;
   }
 
   ScenarioOptions source_;

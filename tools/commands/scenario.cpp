@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <string>
+#include <vector>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -11,33 +13,50 @@
 namespace biscay::cli {
 namespace {
 
+LatLon place_in(const std::string& text) {
+  const Json pair = Json::parse('[' + text + ']', nullptr, false);
+  if (!pair.is_array() || pair.size() != 2 || !pair[0].is_number() || !pair[1].is_number()) {
+    throw InputError(fmt::format(
+        "--centre is \"{}\". Give degrees as LAT,LON, such as 12.5,47. South and west are negative.", text));
+  }
+  return {pair[0], pair[1]};
+}
+
 class ScenarioCommand final : public Command {
  public:
   [[nodiscard]] Help help() const override {
-    return {"scenario", "List, show or check scenarios",
+    return {"scenario", "Start, list, show or check scenarios",
             "Actions:\n"
+            "  new               a small scenario to start from, at the place that --centre gives\n"
             "  list              the built-in scenarios\n"
             "  show SCENARIO     the resolved scenario, as JSON that `run` accepts\n"
             "  check SCENARIO    whether it would run\n"
             "  labels SCENARIO   every value, and whether it is sourced, assumed or fitted\n"
             "  schema            the JSON Schema of scenario files\n\n"
-            "Example:\n  biscay scenario show summer-1943 --set uboats.surfacing=night > mine.json"};
+            "Examples:\n  biscay scenario new --centre 12.5,47 > aden.json\n"
+            "  biscay scenario show summer-1943 --set uboats.surfacing=night > mine.json"};
   }
 
   void declare(Parameters& parameters) override {
-    parameters.choice("ACTION", {"list", "show", "check", "labels", "schema"}, action_, "").required();
+    parameters.choice("ACTION", {"new", "list", "show", "check", "labels", "schema"}, action_, "").required();
     parameters.positional("SCENARIO", source_.scenario, "A scenario file or a built-in name");
+    parameters.text("--centre", "LAT,LON", centre_, "For new: a place at sea, in degrees north and east");
     source_.declare_set(parameters);
     declare_json(parameters, json_);
   }
 
   Exit run() override {
-    const bool needs_scenario = action_ != "list" && action_ != "schema";
+    if ((action_ == "new") == centre_.empty()) {
+      throw InputError(centre_.empty() ? "Give a place at sea, as in `biscay scenario new --centre 12.5,47`."
+                                       : "--centre is only for `biscay scenario new`. Leave it out.");
+    }
+    const bool needs_scenario = action_ != "new" && action_ != "list" && action_ != "schema";
     if (needs_scenario == source_.scenario.empty()) {
       throw InputError(needs_scenario
                            ? fmt::format("Name a scenario, as in `biscay scenario {} winter-1942`.", action_)
                            : fmt::format("`biscay scenario {}` takes no scenario. Leave it out.", action_));
     }
+    if (action_ == "new") start();
     if (action_ == "list") list();
     if (action_ == "schema") print_json(scenario_schema());
     if (action_ == "show") print_json(source_.load().document());
@@ -57,6 +76,15 @@ class ScenarioCommand final : public Command {
       for (const Json& value : entry) table.rows.back().emplace_back(pages::text(value));
     }
     print_block(table);
+  }
+
+  /// With --set or --json, it is printed as `show` would print it.
+  void start() const {
+    const std::string text = starter_scenario(place_in(centre_));
+    if (source_.settings.empty() && !json_) return fmt::print("{}", text);
+    const Scenario scenario = Scenario::parse(text, "new", {}, source_.changes());
+    warn(scenario.warnings());
+    print_json(scenario.document());
   }
 
   void list() const {
@@ -90,6 +118,7 @@ class ScenarioCommand final : public Command {
   }
 
   std::string action_;
+  std::string centre_;
   ScenarioOptions source_;
   bool json_ = false;
 };

@@ -19,6 +19,13 @@ std::uint64_t whole_number_at(const Json& manifest, const char* key) {
   return value;
 }
 
+std::string outdated_note(const Scenario& scenario) {
+  const std::string correction = scenario.correction();
+  return correction.empty() ? ""
+                            : "Its run was made by a release that did not " + correction +
+                                  ", so this one gives other results.";
+}
+
 }  // namespace
 
 std::string_view engine_name(Engine engine) { return engine == Engine::event ? "event" : "stepped"; }
@@ -47,6 +54,7 @@ void write_manifest(const OutputFolder& folder, const Manifest& manifest) {
             {"scenario", plan.scenario.document()}};
   if (!manifest.tables.by.empty()) json["by"] = manifest.tables.by;
   if (manifest.tables.events) json["events"] = true;
+  if (!plan.scenario.correction().empty()) json["corrected"] = true;
   if (manifest.version != version()) json["continued_by"] = version();
   folder.write("manifest.json", json_text(json));
 }
@@ -70,7 +78,8 @@ Manifest read_manifest(const std::filesystem::path& folder) {
           json.value("fingerprint", ""),
           json.value("fingerprinted_replications", std::uint64_t{0}),
           json.value("rows_digest", ""),
-          {json.value("by", std::vector<std::string>()), json.value("events", false)}};
+          {json.value("by", std::vector<std::string>()), json.value("events", false)},
+          json.value("corrected", false) ? "" : outdated_note(scenario)};
     });
   } catch (const Json::exception& error) {
     throw InputError(fmt::format(

@@ -104,6 +104,9 @@ Inheritance take_up(const OutputFolder& folder, const Batch& plan, Runner& runne
     throw OtherWork(fmt::format(
         "{}: holds a run whose {}. Resume it as it was begun, or choose another folder.", place, differs));
   }
+  if (!saved.outdated.empty())
+    throw InputError(
+        fmt::format("{}: {} Going on would mix them. Run again in another folder.", place, saved.outdated));
   const SavedRows rows = look_over(file, saved);
   const std::uint64_t finished = std::max(rows.sound.replications, saved.replications);
   if (finished > plan.count) {

@@ -51,10 +51,20 @@ const Json& default_values() {
       "maintenance_chance": 0, "maintenance_days": {"least": 0, "most": 0},
       "refitted_aircraft": 0, "refit_sensors": [], "night_attack_factor": 1, "waypoints": [], "cell_weights": []
     }},
-    "attack": {"kill_factor_if_boat_stays_up": 1},
+    "attack": {"chance": 1, "chance_if_boat_stays_up": 1, "kill_factor_if_boat_stays_up": 1},
     "timeline": {}, "drivers": {}, "record": {}, "calibration": {"fit_to": "months", "free": {}}, "labels": {}
   })");
   return values;
+}
+
+bool is_default(const std::string& key, const Json& value) {
+  const Json* node = &default_values();
+  for (const std::string& name : split_key(key)) {
+    const auto found = node->find(node->contains("*") ? "*" : name);
+    if (found == node->end()) return false;
+    node = &*found;
+  }
+  return *node == value;
 }
 
 void fill_in(Json& document) {

@@ -6,6 +6,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "scenario/defaults.hpp"
 #include "scenario/keys.hpp"
 
 namespace biscay {
@@ -61,10 +62,13 @@ std::vector<std::string> changed_values(const Json& before, const Json& after) {
 }
 
 bool is_set_by_user(const Json& document, const std::string& key) {
+  bool is_labelled = false;
   for (const auto& label : document.at("labels").items()) {
     if (is_within(label.key(), key) && label.value().value("source", "") == users_source) return true;
+    is_labelled = is_labelled || is_within(key, label.key()) || is_within(label.key(), key);
   }
-  return false;
+  const Json* value = find_key(document, key);
+  return !is_labelled && value != nullptr && !is_default(key, *value);
 }
 
 bool is_fitted(const Json& document, const std::string& key) {

@@ -14,8 +14,7 @@ namespace biscay {
 /// The keys of the model's values that are new in `after`, or differ there.
 [[nodiscard]] std::vector<std::string> changed_values(const Json& before, const Json& after);
 
-/// Whether a value at or under the key was changed from the scenario that this one builds on, and not
-/// labelled.
+/// Whether a value at or under the key was given or changed by the user, and not labelled.
 [[nodiscard]] bool is_set_by_user(const Json& document, const std::string& key);
 
 [[nodiscard]] bool is_fitted(const Json& document, const std::string& key);

@@ -153,6 +153,7 @@ Json compare(const CompareOptions& options, Runner& runner, const Workspace& wor
   Outcomes outcomes(lineup, measure, measures, trials, table);
   const std::optional<Selection> selection = run_comparison(options, replications, lineup, outcomes);
   warnings.add(trials.warnings());
+  warnings.add_if_fixed(lineup.bases.front(), measure);
   warnings.add_if_noisy(lineup.bases.front(), measure);
   warn_of_few_replications(outcomes.values(), warnings);
 

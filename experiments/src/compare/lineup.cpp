@@ -107,11 +107,8 @@ Lineup line_up(const CompareOptions& options, std::uint64_t replications, Runner
     for (const Variant& column : columns) lineup.uboat_tactics.push_back(column.label);
     for (const Setting& setting : columns.front().settings) lineup.uboat_keys.push_back(setting.key);
   }
-  for (std::size_t i = 0; i < labels.size(); ++i) {
-    const Simulation& simulation = lineup.entrants[i].simulation;
-    warnings.add_new(simulation, bases[i / variants.size()]);
-    for (const std::string& key : keys) warnings.add_if_overridden(simulation, key);
-  }
+  for (std::size_t i = 0; i < labels.size(); ++i)
+    warnings.add_new(lineup.entrants[i].simulation, bases[i / variants.size()]);
   return lineup;
 }
 

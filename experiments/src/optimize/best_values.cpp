@@ -55,7 +55,6 @@ ValueSearch planned_search(const Simulation& simulation, const OptimizeOptions& 
 /// Both ends of every range are tried out, so that a value that the model refuses is refused before any run.
 void check_ends(const Simulation& simulation, std::span<const PlannedFactor> factors, WarningList& warnings) {
   for (const PlannedFactor& factor : factors) {
-    warnings.add_if_overridden(simulation, factor.key);
     for (const double end : {factor.low, factor.high})
       warnings.add_new(simulation.varied(settings_of({&factor, 1}, {end})), simulation);
   }
@@ -98,6 +97,7 @@ Json best_values(const Simulation& simulation, const OptimizeOptions& options, R
   check_ends(simulation, search.factors, warnings);
   const std::vector<Measure> measures = simulation->measures(search.seed, runner);
   const Measure measure = measure_among(measures, options.experiment.measure);
+  warnings.add_if_fixed(simulation, measure);
   warnings.add_if_noisy(simulation, measure);
 
   Json result = experiment_document("optimize", options.experiment, measure);

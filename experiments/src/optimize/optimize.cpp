@@ -62,6 +62,7 @@ Json best_for_today(const Scenario& scenario, const OptimizeOptions& options, co
   const Scenario base = in_own_areas(scenario, warnings);
   const AirPlans plans(base, runner);
   for (const std::string& key : AirPlans::keys_in(scenario)) warnings.add_if_overridden(scenario, key);
+  warnings.add_if_fixed(scenario, measure);
   const BoatTactics tactics(scenario, options.against, warnings);
   const std::size_t rivals = tactics.all().size() - (tactics.own() < tactics.all().size() ? 1 : 0);
   const BudgetParts budget = divide_budget(options, plans.squadrons().size(), rivals);

@@ -1,6 +1,7 @@
 // The parts that the experiments' JSON results share.
 #pragma once
 
+#include <optional>
 #include <set>
 #include <span>
 #include <string>
@@ -35,8 +36,10 @@ class WarningList {
   /// Adds those of a changed scenario that the original does not have. Of those that differ only in their
   /// numbers, it adds the first.
   void add_new(const Simulation& changed, const Simulation& original);
-  /// Warns if the scenario's timeline sets the key, and so cuts short an experiment on it.
+  /// Warns if the scenario's timeline sets the key, and so cuts short a search for its best value.
   void add_if_overridden(const Simulation& simulation, const std::string& key);
+  /// Warns if the measure cannot respond, because the scenario and all that add_new() has seen fix it alike.
+  void add_if_fixed(const Simulation& simulation, const Measure& measure);
   /// Suggests expected_kills, if the measure is the campaign's mean kills.
   void add_if_noisy(const Simulation& simulation, const Measure& measure);
   /// A long list is cut short.
@@ -45,6 +48,8 @@ class WarningList {
  private:
   std::vector<std::string> warnings_;
   std::set<std::string> gists_;
+  std::optional<Scenario> first_tried_;
+  std::set<std::string> responding_;  // the measures that are not fixed alike in all that were tried
 };
 
 }  // namespace biscay

@@ -18,7 +18,6 @@ SweepPoints::SweepPoints(Simulation simulation, const SweepPlan& plan, Runner& r
     for (const Simulation& changed : made) warnings.add_new(changed, simulation_);
     if (first == 0) prepared_ = std::move(made);
   }
-  for (const Setting& setting : plan.settings(0, 0)) warnings.add_if_overridden(simulation_, setting.key);
 }
 
 Simulation SweepPoints::at(std::size_t rival, std::size_t point) const {

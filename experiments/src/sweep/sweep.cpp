@@ -146,6 +146,7 @@ Json sweep_simulation(const Simulation& simulation, const SweepOptions& options,
   weigh_effects(doubt, plan, axes, measure, trials, result);
 
   warnings.add(trials.warnings());
+  warnings.add_if_fixed(simulation, measure);
   if (plan.statistic.kind == PointStatistic::Kind::mean) warnings.add_if_noisy(simulation, measure);
   for (const Json& analysis : result["analyses"]) warn_of_fit(analysis, warnings);
   result["complete"] = true;

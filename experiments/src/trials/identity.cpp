@@ -107,6 +107,12 @@ void require_same_work(const std::filesystem::path& path, const Json& saved, con
           fmt::format("is of an experiment that differs from this one in its {}. Resume it as it was begun, "
                       "or choose another folder.",
                       how));
+    for (const Simulation& subject : work.subjects) {
+      const Scenario* scenario = has_identity ? nullptr : subject->scenario();
+      if (const std::string correction = scenario != nullptr ? scenario->correction() : "";
+          !correction.empty())
+        refuse(fmt::format("was begun by a release that did not {}. {}", correction, start_again));
+    }
     if (!is_result) return;
     if (!has_identity) {
       if (!work.amounts.empty())

@@ -28,6 +28,9 @@ struct Manifest {
   std::uint64_t fingerprinted = 0;  // how many replications that is of
   std::string rows_digest;          // of the rows of `replications`
   EventTables tables;
+
+  /// A sentence, if the run was made before a correction that changes this scenario's results.
+  std::string outdated;
 };
 
 /// Throws InputError if the folder holds no run.

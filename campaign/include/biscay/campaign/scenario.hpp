@@ -128,6 +128,10 @@ class Scenario {
   /// What is legal but perhaps not meant, such as cells out of a squadron's range.
   [[nodiscard]] const std::vector<std::string>& warnings() const;
 
+  /// What release 0.2.0 got wrong about it, to follow "did not", or else "". Its runs do not go with that
+  /// release's.
+  [[nodiscard]] std::string correction() const;
+
   /// For the engines. It holds no record.
   [[nodiscard]] const Model& model() const;
 
@@ -141,6 +145,10 @@ class Scenario {
 };
 
 [[nodiscard]] std::vector<std::string> built_in_scenarios();
+
+/// The text of a small, commented scenario that runs at a place at sea, and extends nothing. Throws
+/// InputError for a place inland.
+[[nodiscard]] std::string starter_scenario(LatLon centre);
 
 /// Champagne and Hill's replications for the months of a built-in scenario, as CSV text.
 [[nodiscard]] std::optional<std::string_view> published_replications(std::string_view scenario_name);

@@ -6,6 +6,7 @@
 #include "biscay/report/report.hpp"
 
 #include "charts/sea_view.hpp"
+#include "outline/rewording.hpp"
 
 namespace biscay {
 namespace {
@@ -51,6 +52,8 @@ Json about_results(std::string_view command, const Scenario* scenario) {
                        {"parameters", labelled_parameters(*scenario)},
                        {"map", pages::map_document(*scenario)}};
   if (scenario->document().contains("hindsight")) about["scenario"]["hindsight"] = scenario->at("hindsight");
+  if (Json words = pages::Rewording(*scenario).document(); !words.is_null())
+    about["scenario"]["words"] = std::move(words);
   if (scenario->kill_record()) {
     about["scenario"]["kill_record"] = scenario->at("kill_record");
     about["scenario"]["kill_record"].erase("kills");

@@ -4,6 +4,7 @@
 
 #include "biscay/report/report.hpp"
 
+#include "outline/rewording.hpp"
 #include "parts.hpp"
 
 namespace biscay {
@@ -35,7 +36,9 @@ pages::Outline checked_outline(const ResultKind& kind, const Json& document) {
           fmt::format("{} has format {}, and this Biscay reads format 1. Use the version that wrote it.",
                       kind.document, format.dump()));
     }
-    return kind.outline(document);
+    pages::Outline outline = kind.outline(document);
+    pages::Rewording(document).apply(outline);
+    return outline;
   } catch (const Json::exception& error) {
     throw damaged(error);
   } catch (const std::out_of_range& error) {

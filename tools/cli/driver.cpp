@@ -10,6 +10,7 @@
 
 #include "cli/host.hpp"
 #include "cli/terminal.hpp"
+#include "outline/rewording.hpp"
 
 namespace biscay::cli {
 namespace {
@@ -121,6 +122,7 @@ Exit FolderCommand::run() {
 
   if (!export_folder.empty()) export_figures(product);
   if (!json_) print(product, page);
+  pages::Rewording(product.document).apply_to_sentences(product.document);
   const std::vector<std::string> warnings = product.document.value("warnings", std::vector<std::string>());
   product.document.erase("about");
   const bool says_where = add_place(product.document, page);

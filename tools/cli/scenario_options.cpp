@@ -6,6 +6,7 @@
 #include "biscay/experiments/record.hpp"
 
 #include "cli/terminal.hpp"
+#include "outline/rewording.hpp"
 
 namespace biscay::cli {
 
@@ -35,7 +36,8 @@ Scenario ScenarioOptions::load(const std::string& path_or_name) const {
   Scenario loaded = text == nullptr ? Scenario::load(path_or_name, reader, changes())
                                     : Scenario::parse(*text, path_or_name, reader, changes());
   warn(warnings);
-  warn(loaded.warnings());
+  const pages::Rewording reworded(loaded);
+  for (const std::string& warning : loaded.warnings()) warn(reworded(warning));
   return loaded;
 }
 

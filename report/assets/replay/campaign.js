@@ -12,7 +12,9 @@
  * @typedef {{x: number, y: number, columns: number, rows: number, cell_nm: number, border?: Place[]}} Grid
  * @typedef {{begins: number, ends: number, boat: number, shadowing: boolean, x: number, y: number,
  *            aircraft: {squadron: string, number: number}[]}} Hunt
- * @typedef {{months: {month: string, begins: number}[], days: Day[], events: Contact[], boats: Boat[],
+ * @typedef {{one: string, many: string}} Noun
+ * @typedef {{about?: {scenario?: {words?: {searcher: Noun, evader: Noun, kill: Noun}}},
+ *            months: {month: string, begins: number}[], days: Day[], events: Contact[], boats: Boat[],
  *            routes: number[][], aircraft: Aircraft[], search_area: Grid, hunts?: Hunt[],
  *            orders?: {name: string, begins: number, ends: number}[],
  *            areas?: (Grid & {begins: number, ends: number})[], chart?: {centre: {lat: number}}}} Replay

@@ -1,7 +1,7 @@
 // What stands beside the chart: the clock, the score, a history and the strip under the slider.
 import {contacts, duration, happened, isCounted, replay} from './campaign.js';
 import {addShape, byId, setText} from './elements.js';
-import {conditionsText, historyOf, monthText, statusText, timeText} from './story.js';
+import {conditionsText, historyOf, invitation, monthText, statusText, timeText} from './story.js';
 
 const labelPixels = 60;
 const list = byId('history', HTMLOListElement);
@@ -59,7 +59,7 @@ export function drawPanel(time, chosen) {
   for (const [name, events] of Object.entries(contacts)) {
     if (isCounted(name)) setText(name, happened(events, time));
   }
-  setText('status', chosen ? statusText(chosen, time) : 'Click a boat or an aircraft for its history.');
+  setText('status', chosen ? statusText(chosen, time) : invitation);
   markLatest(time);
 }
 

@@ -2,6 +2,7 @@
 import {agents, along, areas, contacts, courseAt, flightAt, happened, horizon, hunts} from './campaign.js';
 import {huntsAt, isCounted, positionAt, replay, sunAt} from './campaign.js';
 import {addShape, byId, setAttributes} from './elements.js';
+import {anyDives, titles} from './story.js';
 
 /** @typedef {import('./campaign.js').Place} Place */
 
@@ -145,13 +146,14 @@ export function agentUnder(event, time) {
 /** Every symbol that the chart can show. */
 export function drawKey() {
   const names = {
-    aircraft: 'Aircraft', surfaced: 'Boat, surfaced', submerged: 'Submerged', sighting: 'Sighting',
-    fresh: 'Just sighted', kill: 'Kill',
-    ...isCounted('damaged') && {damage: 'Boat damaged'},
-    ...isCounted('aircraft_lost') && {aircraft_lost: 'Aircraft lost'},
+    aircraft: titles.searcher,
+    ...anyDives ? {surfaced: `${titles.evader}, surfaced`, submerged: 'Submerged'} : {surfaced: titles.evader},
+    sighting: 'Sighting', fresh: 'Just sighted', kill: titles.kill,
+    ...isCounted('damaged') && {damage: `${titles.evader} damaged`},
+    ...isCounted('aircraft_lost') && {aircraft_lost: `${titles.searcher} lost`},
     ...hunts.length > 0 && {hunt: 'Hunt'},
     chosen: 'Chosen', course: 'Its course', trails: 'Track just flown', outline: 'Search area',
-    harbour: 'Port', 'harbour base': 'Air base', night: 'Night',
+    harbour: 'Port', 'harbour base': 'Base', night: 'Night',
   };
   /** @type {Record<string, string>} */
   const transforms = {hunt: 'scale(0.4)', fresh: 'scale(0.5)', chosen: 'scale(0.7)', aircraft_lost: ''};

@@ -10,6 +10,21 @@ import {contacts, dayAt, firstMidnight, fixesOf, flightAt, horizon, hunts, hunts
 const dateFormat = new Intl.DateTimeFormat('en-GB', {day: 'numeric', month: 'long', year: 'numeric', timeZone: 'UTC'});
 const hasOneSquadron = replay.aircraft.every(({squadron}) => squadron === replay.aircraft[0].squadron);
 
+const ownWords = replay.about?.scenario?.words;
+const searcher = ownWords?.searcher ?? {one: 'aircraft', many: 'aircraft'};
+const evader = ownWords?.evader.one ?? 'boat';
+const success = ownWords?.kill.one ?? 'kill';
+const sunk = success === 'kill' ? 'sunk' : 'stopped';
+/** @param {string} words */
+const capital = (words) => words.charAt(0).toUpperCase() + words.slice(1);
+
+/** What the scenario calls things, to begin a label with. */
+export const titles = {
+  searcher: capital(searcher.one), evader: capital(evader), kill: capital(success),
+};
+export const invitation = `Click any ${evader} or ${searcher.one} for its history.`;
+export const anyDives = replay.boats.some(({passages}) => passages.some(({track, surfaced}) => track && !surfaced));
+
 /** @param {number} time */
 export const dateAt = (time) => new Date(firstMidnight + Math.floor(time * 3600) * 1000);
 
@@ -23,11 +38,13 @@ export const monthText = (time) => dateFormat.format(dateAt(time)).split(' ')[1]
  * @param {string} squadron
  * @param {number} number
  */
-const aircraftText = (squadron, number) => `aircraft ${number}${hasOneSquadron ? '' : ` of ${squadron}`}`;
+const aircraftText = (squadron, number) => `${searcher.one} ${number}${hasOneSquadron ? '' : ` of ${squadron}`}`;
 
 /** @param {Agent} agent */
 export function nameOf(agent) {
-  return 'sorties' in agent ? `Aircraft ${agent.number}, ${agent.squadron}` : `Boat ${agent.number}, ${agent.home_port}`;
+  return 'sorties' in agent
+    ? `${titles.searcher} ${agent.number}, ${agent.squadron}`
+    : `${titles.evader} ${agent.number}, ${agent.home_port}`;
 }
 
 /** @param {number} time */
@@ -53,14 +70,14 @@ function contactEntry({time, kind, boat, squadron, aircraft, sensor, attackers})
   const deeds = {
     sighting: `is sighted by ${plane} (${sensor})`,
     attack: `is attacked by ${plane}`,
-    kill: `is sunk by ${plane}`,
+    kill: `is ${sunk} by ${plane}`,
     dive: `dives from ${plane}`,
-    stays_up: `stays up against ${plane}`,
-    call: `is ${hunt?.shadowing ? 'shadowed' : 'hunted'} by ${hunt?.aircraft.length} aircraft, at the call of ${plane}`,
+    stays_up: `${anyDives ? 'stays up against' : 'is aware of'} ${plane}`,
+    call: `is ${hunt?.shadowing ? 'shadowed' : 'hunted'} by ${hunt?.aircraft.length} ${searcher.many}, at the call of ${plane}`,
     damage: `is damaged by ${plane}`,
     aircraft_lost: `shoots down ${plane}`,
   };
-  return {time, kind, words: `Boat ${boat} ${deeds[kind]}`};
+  return {time, kind, words: `${titles.evader} ${boat} ${deeds[kind]}`};
 }
 
 /**
@@ -74,7 +91,7 @@ function phaseText(phase, port) {
     outbound: `Outbound from ${port}`,
     on_patrol: 'On patrol',
     inbound: `Inbound for ${port}`,
-    sunk: 'Sunk in transit',
+    sunk: `${capital(sunk)} in transit`,
     lost: 'Lost on patrol',
   };
   return phases[phase];
@@ -91,7 +108,7 @@ function flightText(aircraft, time) {
   }
   const hunt = huntsAt(time).find((one) =>
     one.aircraft.some(({squadron, number}) => squadron === aircraft.squadron && number === aircraft.number));
-  return hunt ? `Hunting boat ${hunt.boat}` : 'Flying';
+  return hunt ? `Hunting ${evader} ${hunt.boat}` : 'Flying';
 }
 
 /**
@@ -103,7 +120,7 @@ export function statusText(agent, time) {
   const passage = agent.passages[passageAt(agent, time)];
   if (!passage) return 'Not yet on the chart';
   const depth = passage.surfaced ? ', surfaced' : ', submerged';
-  return phaseText(passage.phase, agent.home_port) + (passage.track ? depth : '');
+  return phaseText(passage.phase, agent.home_port) + (passage.track && anyDives ? depth : '');
 }
 
 /**

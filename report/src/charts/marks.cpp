@@ -154,6 +154,14 @@ void Plot::y_reference(const Reference& reference) {
   key(reference.name, reference.colour, Stroke::dashed);
 }
 
+void Plot::reword(const std::function<std::string(std::string_view)>& reworded) {
+  for (Mark& mark : marks_) {
+    mark.hint = reworded(mark.hint);
+    if (mark.kind == Kind::label) mark.content = reworded(mark.content);
+  }
+  for (Key& entry : legend_) entry.name = reworded(entry.name);
+}
+
 void Plot::key(const std::string& name, Colour colour, Stroke stroke, double opacity) {
   const auto is_same = [&](const Key& entry) { return entry.name == name; };
   if (name.empty() || std::any_of(legend_.begin(), legend_.end(), is_same)) return;

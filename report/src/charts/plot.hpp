@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -81,6 +82,9 @@ class Plot {
   /// Adds to the legend, unless the name is empty or there already. A `region` stands for a band or a bar.
   void key(const std::string& name, Colour colour, Stroke stroke, double opacity = 1);
   void key(const std::string& name, const Shading& shading);
+
+  /// Passes every label, hint and name in the legend through `reworded`.
+  void reword(const std::function<std::string(std::string_view)>& reworded);
 
   /// Widens the margin on the left to hold such a label.
   void make_room_for(std::string_view left_label);

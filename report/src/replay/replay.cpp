@@ -1,4 +1,5 @@
 #include "charts/sea_chart.hpp"
+#include "outline/rewording.hpp"
 #include "parts.hpp"
 #include "replay/maps.hpp"
 
@@ -42,7 +43,7 @@ Html replay_stage(const Json& replay) {
   draw_land(plot, view);
   draw_names(plot, view);
   return plot.on_page(
-      "Aircraft and boats on the chart",
+      Rewording(replay)("Aircraft and boats on the chart"),
       html(
           R"(<svg id="stage" class="clip" viewBox="{:.1f} {:.1f} {:.1f} {:.1f}" preserveAspectRatio="none"></svg>)",
           plot.x().low, -plot.y().high, plot.x().high - plot.x().low, plot.y().high - plot.y().low));
@@ -91,9 +92,12 @@ Outline replay_outline(const Json& replay) {
       fmt::format("Replication {} of seed {}, {}. It is one simulated campaign, and not what happened.",
                   replay.at("replication").dump(), replay.at("seed").dump(),
                   span_text(text(months.at(0).at("month")), text(months.at(months.size() - 1).at("month"))))};
-  Player player{Html::trusted(fmt::format(fmt::runtime(asset("replay/player.html")),
-                                          fmt::arg("stage", replay_stage(replay).markup()),
-                                          fmt::arg("data", inert_json(replay))))};
+  const Rewording reworded(replay);
+  Player player{Html::trusted(fmt::format(
+      fmt::runtime(asset("replay/player.html")), fmt::arg("stage", replay_stage(replay).markup()),
+      fmt::arg("kill", Html(reworded("kill")).markup()), fmt::arg("kills", Html(reworded("Kills")).markup()),
+      fmt::arg("aircraft_lost", Html(reworded("Aircraft lost")).markup()),
+      fmt::arg("data", inert_json(replay))))};
   for (const char* name :
        {"replay.css", "campaign.js", "story.js", "elements.js", "stage.js", "panel.js", "player.js"})
     player.assets.push_back(fmt::format("replay/{}", name));

@@ -76,6 +76,25 @@ TEST_CASE("settings mend a faulty file") {
   CHECK(Scenario::parse(file, "mine.json", {}, settings).at("squadrons.patrol.night_share") == 0.5);
 }
 
+TEST_CASE("a group may be given key by key in settings, or whole in a change") {
+  const Scenario scenario =
+      brief_summer({"timeline.dawn.from=1943-04-10", "timeline.dawn.through=1943-04-20",
+                    R"(timeline.dawn.set.squadrons.patrol.takeoff_hours={"least": 4, "most": 6})"});
+  CHECK(scenario.at("timeline.dawn.set.squadrons.patrol.takeoff_hours.most") == 6);
+  CHECK(contains(refusal([&] { return changed(scenario, {"timeline.dawm.from=1943-05"}); }),
+                 "Did you mean dawn?"));
+}
+
+TEST_CASE("an area that only an order uses is not called idle") {
+  const std::string_view area =
+      R"(areas.south={"centre": {"lat": 45, "lon": -10}, "rows": 1, "columns": 1, "cell_nm": 50})";
+  CHECK(warns_of(brief_summer({area}), "areas.south has no effect"));
+  CHECK(brief_summer({area, R"(orders.move={"when": {"measure": "sightings", "days": 14, "at_most": 2},
+                                            "set": {"squadrons.*.area": "south"}})"})
+            .warnings()
+            .empty());
+}
+
 TEST_CASE("an inherited change that overrides a user's value is named") {
   const Scenario base =
       brief_summer({R"(timeline.cut={"from": "1943-05", "set": {"squadrons.*.aircraft": 9}})"});

@@ -34,12 +34,16 @@ bool is_carried(const Settings& s, const std::string& sensor) {
 class Cautioner {
  public:
   Cautioner(const Json& document, std::span<const Stage> stages, std::vector<std::string>& warnings)
-      : document_(document), stages_(stages), first_(stages.front().settings), warnings_(warnings) {}
+      : document_(document), first_(stages.front().settings), warnings_(warnings) {
+    for (const Stage& stage : stages) {
+      for (OrderSet orders = 0; orders < stage.combinations(); ++orders)
+        in_force_.push_back(&stage.under(orders).settings);
+    }
+  }
 
   void check_squadron(const std::string& name) {
     const std::string key = "squadrons." + name;
-    for (const Stage& stage : stages_)
-      check_spacing(key, stage.settings, named(stage.settings.squadrons, name));
+    for (const Settings* s : in_force_) check_spacing(key, *s, named(s->squadrons, name));
     const auto unless = [&](const char* setting, std::string_view reason,
                             bool (*matters)(const SquadronSettings&)) {
       idle_unless(join_key(key, setting), reason,
@@ -95,6 +99,8 @@ class Cautioner {
     idle_unless("search_area.coast_standoff_nm", "chart.keep_off names no country", [](const Settings& s) {
       return !s.chart || !s.chart->keep_off.empty() || s.coast_standoff_nm == 0;
     });
+    idle_unless("attack.chance", "a boat that cannot dive is attacked with attack.chance_if_boat_stays_up",
+                [](const Settings& s) { return s.uboats.orders.can_dive; });
     idle_unless("attack.cannot_dive_share", "attack.damage_chance is 0",
                 [](const Settings& s) { return s.attack.damage_chance > 0; });
     idle_unless("attack.replacement_days", "attack.aircraft_loss_chance is 0",
@@ -114,8 +120,7 @@ class Cautioner {
   /// Warns of a value that the user has set, if there is no stage in which it matters.
   void idle_unless(const std::string& key, std::string_view reason,
                    const std::function<bool(const Settings&)>& matters) {
-    if (std::none_of(stages_.begin(), stages_.end(),
-                     [&](const Stage& stage) { return matters(stage.settings); }) &&
+    if (std::none_of(in_force_.begin(), in_force_.end(), [&](const Settings* s) { return matters(*s); }) &&
         is_set_by_user(document_, key))
       warn(fmt::format("{} has no effect, because {}.", key, reason));
   }
@@ -132,7 +137,7 @@ class Cautioner {
   }
 
   const Json& document_;
-  std::span<const Stage> stages_;
+  std::vector<const Settings*> in_force_;  // on any day, and under any orders
   const Settings& first_;
   std::vector<std::string>& warnings_;
 };

@@ -22,15 +22,25 @@ void add_missing(Json& object, const Json& defaults) {
   }
 }
 
+void add_leaves(Json& leaves, const std::string& key, const Json& value) {
+  if (!value.is_object() || value.empty()) {
+    leaves[key] = value;
+    return;
+  }
+  for (const auto& item : value.items()) add_leaves(leaves, join_key(key, item.key()), item.value());
+}
+
 /// A key that is named outright wins over a *.
 void write_out_keys(const Json& document, Json& change) {
   if (!change.is_object() || (!change.contains("set") && !change.contains("scale"))) return;
   Json& set = *change.emplace("set", Json::object()).first;
   if (!set.is_object()) return;
+  Json leaves = Json::object();
+  for (const auto& item : set.items()) add_leaves(leaves, item.key(), item.value());
   Json written_out = Json::object();
-  for (const auto& item : set.items()) {
+  for (const auto& item : leaves.items()) {
     for (const std::string& key : keys_matching(document, item.key()))
-      written_out[key] = set.contains(key) ? set[key] : item.value();
+      written_out[key] = leaves.contains(key) ? leaves[key] : item.value();
   }
   set = std::move(written_out);
 }

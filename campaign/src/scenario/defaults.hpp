@@ -12,7 +12,8 @@ namespace biscay {
 
 [[nodiscard]] bool is_default(const std::string& key, const Json& value);
 
-/// Adds the default values that the document lacks, and writes out each key with a * that a change sets.
+/// Adds the default values that the document lacks, and writes out each group, and each key with a *, that a
+/// change sets.
 void fill_in(Json& document);
 
 }  // namespace biscay

@@ -69,7 +69,9 @@ void describe_words(Form& form, Vocabulary& words) {
     std::string given;
     form.text(one, given);
     if (!given.empty()) noun = Noun::regular(given);
-    form.text(many, noun.many);
+    given.clear();
+    form.text(many, given);
+    if (!given.empty()) noun.many = given;
   };
   constexpr std::string_view plural = "Its plural, if that is irregular";
   describe_noun({"searcher", "word for a searcher", "What searches; by default, aircraft", Need::optional},

@@ -44,6 +44,21 @@ Json setting_value(const Setting& setting, const Json* current) {
   return is_structured || Json::accept(text) ? parse_strictly(text, setting.key) : Json(text);
 }
 
+/// Lets settings give a new entry one key at a time. A name that is near to a known one is taken for a slip.
+void open_entry(Json& document, const std::string& key) {
+  for (const std::string list :
+       {"timeline", "orders", "sensors", "areas", "ports", "routes", "uboats.tactics"}) {
+    const std::size_t dot = key.find('.', list.size() + 1);
+    if (!is_within(key, list) || dot == std::string::npos) continue;
+    const std::string name = key.substr(list.size() + 1, dot - list.size() - 1);
+    std::vector<std::string> known;
+    for (const auto& entry : members_at(document, list).items()) known.push_back(entry.key());
+    if (is_among(known, name) || nearest_word(name, known)) return;
+    if (Json& entries = holder_of(document, key.substr(0, dot)); entries.is_object())
+      entries[name] = Json::object();
+  }
+}
+
 }  // namespace
 
 /// Follows a chain of files that extend each other.
@@ -136,6 +151,7 @@ void Draft::apply(std::span<const Setting> settings) {
       const std::string name = split_key(setting.key).back();
       const std::string parent = parent_key(setting.key);
       const Json value = setting_value(setting, find_key(document_, setting.key));
+      if (!value.is_null()) open_entry(document_, setting.key);
       if (Json& holder = holder_of(document_, setting.key); !holder.is_object()) {
         at_key(document_, setting.key) = value;
       } else if (parent == "traffic" ||

@@ -108,7 +108,8 @@ Json& holder_of(Json& document, std::string_view key) {
   const std::string parent = parent_key(key);
   if (parent.empty()) return document;
   if (std::find(optional_groups.begin(), optional_groups.end(), parent) != optional_groups.end() ||
-      holds_dotted_keys(parent)) {
+      holds_dotted_keys(parent) || parent.ends_with(".takeoff_hours") ||
+      (parent.starts_with("orders.") && parent.ends_with(".when"))) {
     if (Json& above = holder_of(document, parent); above.is_object())
       above.emplace(split_key(parent).back(), Json::object());
   }

@@ -124,7 +124,10 @@ std::string name_of_setting(std::string_view key, bool names_squadron) {
 std::string setting_name(std::string_view key) { return name_of_setting(key, true); }
 
 std::string setting_name(const Scenario& scenario, std::string_view key) {
-  return name_of_setting(key, scenario.at("squadrons").size() > 1);
+  std::string name = name_of_setting(key, scenario.at("squadrons").size() > 1);
+  if (scenario.at("uboats").value("can_dive", true)) return name;
+  for (const char* idle : {" on the surface", " that stays up"}) name = filled(name, idle, "");
+  return name;
 }
 
 }  // namespace biscay

@@ -84,7 +84,7 @@ constexpr std::string_view starter_text =
   "routes": {{"direct": {{"gate": [{gate_left}, {gate_right}]}}}},
   "uboats": {{
     "count": 10, "can_dive": false, "surfaced_speed_kt": 15, "route": "direct", "scatter_nm": {scatter_nm},
-    "patrol_days": {{"least": 1, "most": 3}}, "port_days": {{"least": 2, "most": 6}}
+    "patrol_days": {{"least": 1, "most": 3}}, "port_days": {{"least": 2, "most": 6}}, "reinforcements_per_month": 1
   }},
 
   // Each sortie searches one cell of the area. A sweep width is the width of sea that a sensor in effect clears.

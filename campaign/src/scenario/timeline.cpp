@@ -37,7 +37,7 @@ void check_changeable(const Json& document, const std::string& key, const Json& 
   const Json* current = find_key(document, key);
   const bool is_in_section =
       std::any_of(sections.begin(), sections.end(), [&](auto section) { return is_within(key, section); });
-  if (!is_in_section) static_cast<void>(at_key(document, key));  // It may be misspelt.
+  if (!is_in_section) static_cast<void>(at_key(document, split_key(key).front()));  // It may be misspelt.
   if (!is_in_section || key == "uboats.count" || key == "search_area.coast_standoff_nm") {
     throw InputError(key +
                      " cannot change during a run. Change settings of uboats (but not count), squadrons, "
@@ -60,7 +60,9 @@ bool assign(Json& document, const std::string& key, const Json& value) {
     holder[split_key(key).back()] = value;
   } else {
     holder.erase(split_key(key).back());
-    if (holder.empty()) document.erase(parent_key(key));  // as when a spell of hunting ends
+    const std::string group = parent_key(key);
+    if (holder.empty())
+      holder_of(document, group).erase(split_key(group).back());  // as when a spell of hunting ends
   }
   return true;
 }

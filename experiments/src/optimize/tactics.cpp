@@ -24,6 +24,7 @@ std::vector<Variation> every_policy_and_route(const Scenario& scenario) {
   const Json rules = scenario.at("uboats").value("surfacing_rules", Json::object());
   for (const auto& rule : rules.items()) choices[0].values.push_back(rule.key());
   for (const auto& route : scenario.at("routes").items()) choices[1].values.push_back(route.key());
+  if (!scenario.at("uboats").value("can_dive", true)) choices.erase(choices.begin());
   return choices;
 }
 

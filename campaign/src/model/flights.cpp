@@ -30,6 +30,25 @@ Circuit drawn_in(Circuit circuit, const Shape& piece, Point middle) {
   return circuit;
 }
 
+[[noreturn]] void refuse_out_of_reach(const std::string& name, const SquadronSettings& squadron,
+                                      const SearchGrid& grid, const Geography& geography) {
+  const Point base = geography.chart().project(squadron.base);
+  double nearest_nm = distance(base, grid.cell_centre(0));
+  for (int cell = 1; cell < grid.cells(); ++cell)
+    nearest_nm = std::min(nearest_nm, distance(base, grid.cell_centre(cell)));
+  const double radius_nm = squadron.speed_kt * squadron.orders.endurance_hours / 2;
+  const std::string cause =
+      nearest_nm < radius_nm && !geography.kept_off_text().empty()
+          ? fmt::format("Each is too near {}, or too far round it. Lower search_area.coast_standoff_nm",
+                        geography.kept_off_text())
+          : fmt::format(
+                "The nearest is {:.0f} NM from its base, and it must turn for home within {:.0f} NM. "
+                "Raise its speed_kt or endurance_hours",
+                nearest_nm, radius_nm);
+  throw InputError(fmt::format("squadrons.{} can reach no cell of {}. {}, or move its base or the area.",
+                               name, key_of_area(squadron.area), cause));
+}
+
 }  // namespace
 
 SquadronOrders FlightPlanner::orders(const std::string& name, const SquadronSettings& squadron,
@@ -58,6 +77,7 @@ SquadronOrders FlightPlanner::orders(const std::string& name, const SquadronSett
           "give those cells a weight of 0.",
           inland, set.cells.size(), name, inland == 1 ? "is centred" : "are centred", area_key));
     }
+    if (set.cells.empty()) refuse_out_of_reach(name, squadron, grid, navigator_.geography());
     if (std::none_of(weights.begin(), weights.end(), [](double weight) { return weight > 0; })) {
       throw InputError(
           fmt::format("squadrons.{} can reach no cell that has a weight. Raise its speed_kt or "

@@ -15,8 +15,9 @@
 namespace biscay {
 namespace {
 
-/// Whether a built-in scenario has the very same change, as when `scenario show` has copied it.
-bool is_built_in_change(const std::string& name, const Json& change) {
+/// Whether a built-in scenario sets the same value in a change of that name, as when `scenario show` has
+/// copied it.
+bool is_built_in_change(const std::string& name, const std::string& key, const Json& value) {
   static const std::vector<Json> timelines = [] {
     std::vector<Json> all;
     for (const std::string& scenario : built_in_scenarios()) {
@@ -26,8 +27,9 @@ bool is_built_in_change(const std::string& name, const Json& change) {
     }
     return all;
   }();
-  return std::any_of(timelines.begin(), timelines.end(),
-                     [&](const Json& timeline) { return timeline.value(name, Json()) == change; });
+  return std::any_of(timelines.begin(), timelines.end(), [&](const Json& timeline) {
+    return members_at(timeline, name + ".set").value(key, Json()) == value;
+  });
 }
 
 /// A value of a setting, and the days on which it is meant to hold.
@@ -73,9 +75,10 @@ void Authorship::add_layer(const Json& before, const Json& after) {
     if (is_set_by_user(after, label.key())) layer_by_key_[label.key()] = layers_;
   }
   for (const auto& change : after.at("timeline").items()) {
-    if (is_built_in_change(change.key(), change.value())) continue;
-    for (const auto& item : members_at(change.value(), "set").items())
-      layer_by_key_["timeline." + change.key() + ".set." + item.key()] = layers_;
+    for (const auto& item : members_at(change.value(), "set").items()) {
+      if (!is_built_in_change(change.key(), item.key(), item.value()))
+        layer_by_key_["timeline." + change.key() + ".set." + item.key()] = layers_;
+    }
   }
 }
 

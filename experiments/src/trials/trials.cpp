@@ -86,8 +86,11 @@ void Trials::run(std::span<const Trial> trials, const TakeAnswer& take) {
   std::vector<RunKey> keys(trials.size());
   for (std::size_t t = 0; t < trials.size() && journal_; ++t) {
     const Json& document = trials[t].simulation->document();
-    keys[t] = {hash_of(without_remarks(document)), runs_ < saved_runs() ? hash_of(document) : 0, 0,
-               trials[t].simulation->scenario() != nullptr ? all_measures().size() : 0};
+    const Scenario* scenario = trials[t].simulation->scenario();
+    const bool may_be_released =
+        runs_ < saved_runs() && (scenario == nullptr || scenario->correction().empty());
+    keys[t] = {hash_of(without_remarks(document)), may_be_released ? hash_of(document) : 0, 0,
+               scenario != nullptr ? all_measures().size() : 0};
   }
   const auto key = [&](std::size_t t, std::uint64_t replication) {
     return RunKey{keys[t].settings, keys[t].as_released, replication, keys[t].outputs};

@@ -68,6 +68,8 @@ void add_conclusions(Outline& outline, const Json& validation);
 void add_paper_figures(Outline& outline, const Json& validation);
 /// The record's events over the simulated density.
 [[nodiscard]] Figure event_map(const Json& document);
+/// Why the record of places does not have the monthly record's total. Empty if it has.
+[[nodiscard]] std::string two_records_sentence(const Json& document);
 void add_event_parts(Outline& outline, const Json& document);
 
 /// Whether the record judges the model, which it cannot do for a what-if.

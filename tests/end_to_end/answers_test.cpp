@@ -38,6 +38,10 @@ TEST_CASE("an export replaces neither results nor a user's files") {
               .status == 0);
   CHECK(box.read("paper/sightings.svg").starts_with("<svg xmlns"));
   CHECK(box.run("grep -l edited paper/*").status == 0);
+  REQUIRE(
+      box.run(R"(mkdir c; cp "$SOURCE/tests/data/formats/compare.json" c; biscay report c --export paper)")
+          .status == 0);
+  CHECK(!box.has("paper/sightings.svg"));
   CHECK(contains(box.run("biscay report r --export r").err, "such as r/paper"));
   CHECK(box.run("biscay report r --export r/paper").status == 0);
   CHECK(box.run("mkdir own; echo mine > own/sightings.csv; biscay report r --export own").status == 2);

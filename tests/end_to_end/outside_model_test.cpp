@@ -41,6 +41,34 @@ TEST_CASE("an outside program meets the same seeds at every setting, on any numb
     CHECK(box.read("a" + file) == box.read("b" + file));
 }
 
+TEST_CASE("a resume sees an edit to a script in a folder below the model") {
+  const ScriptSandbox box(R"sh(source lib/rules.sh; echo "{\"y\": $((seed == 0 ? 0 : loss))}")sh");
+  const std::string run = "biscay run --model model/toy.json --threads 1 --out r --reps ";
+  REQUIRE(box.run("mkdir model/lib; echo loss=1 > model/lib/rules.sh; " + run + "4").status == 0);
+  CHECK(contains(box.run("echo loss=2 > model/lib/rules.sh; " + run + "6 --resume").err,
+                 "lib/rules.sh has changed"));
+}
+
+TEST_CASE("an extra answer is seen whatever the order of its keys, and --trust-edit cannot vouch for it") {
+  const std::string answer = R"sh(sleep 0.1; echo '{"b": 1, "a": 0}')sh";
+  const ScriptSandbox box(R"sh(if ((++n == 4)); then echo '{"a": 999, "b": 1}'; fi; )sh" + answer);
+  const std::string run = "biscay run --model model/toy.json --threads 1 --out r --reps 4 --json";
+  CHECK(box.run(run).status != 0);
+  box.answer_with(answer);
+  const Outcome resumed = box.run(run + " --resume --trust-edit");
+  CHECK((resumed.status != 0 || resumed.json()["run"]["totals"]["a"]["mean"] == 0));
+}
+
+TEST_CASE("extending a model's run takes away the verdict on its earlier runs") {
+  const ScriptSandbox box(toy_answer);
+  box.write("record.csv", "period,y\n1,50\n2,1\n");
+  const std::string run = "biscay run --model model/toy.json --out r --reps ";
+  REQUIRE(box.run(run + "4 && biscay validate --observed record.csv --simulated r --out r --force").status ==
+          0);
+  REQUIRE(box.run(run + "6 --resume").status == 0);
+  CHECK(!box.has("r/validation.json"));
+}
+
 TEST_CASE("an outside program is optimised over a range of whole numbers") {
   const ScriptSandbox box(R"sh(echo "{\"y\": $((seed % 3 + 100 - (x - 7) * (x - 7)))}")sh");
   const std::string command = "biscay optimize --model model/toy.json ";

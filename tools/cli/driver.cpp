@@ -185,7 +185,7 @@ void FolderCommand::export_figures(const Product& product) const {
   const std::vector<ExportedFile> files = make_export(product.name, product.document);
   OutputPlan plan{.warn = [](const std::string& text) { warn(text); }};
   for (const ExportedFile& file : files) plan.files.push_back(file.name);
-  const OutputFolder folder(export_folder, Existing::amend, std::move(plan));
+  const OutputFolder folder(export_folder, Existing::replace, std::move(plan));
   for (const ExportedFile& file : files) folder.write(file.name, file.content);
   folder.commit();
 }

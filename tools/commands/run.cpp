@@ -146,14 +146,16 @@ class RunCommand final : public FolderCommand {
     const ReplicateOptions options{seed_, replications_asked(), precision_.share(), precision_.named(),
                                    doubt};
     const OutsideModel model = model_.load(source_).front();
-    return {model.name(),
-            {"replications.csv", "totals.csv", "model-run.json", "journal.jsonl", "report.html"},
-            [this, model, options](Runner& runner, const Workspace& workspace) {
-              Product product{"model-run.json", replicate(model, options, runner, workspace), std::nullopt,
-                              !no_report_};
-              if (no_report_) workspace.open_folder().discard("report.html");
-              return product;
-            }};
+    return {
+        model.name(),
+        {"replications.csv", "totals.csv", "model-run.json", "journal.jsonl", "report.html"},
+        [this, model, options](Runner& runner, const Workspace& workspace) {
+          Product product{"model-run.json", replicate(model, options, runner, workspace), std::nullopt,
+                          !no_report_};
+          if (no_report_) workspace.open_folder().discard("report.html");
+          workspace.open_folder().discard("validation.json");  // It was of the runs that were there before.
+          return product;
+        }};
   }
 
   /// A run that is resumed without --reps goes on to the count that it was begun with.

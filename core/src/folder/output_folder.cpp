@@ -101,7 +101,7 @@ struct OutputFolder::State {
         (ledger.lists(name) ? !is_symlink(location / name) : ledger.author(name) == Author::nobody))
       return;
     throw InputError(fmt::format(
-        "{}: {}, and the results need its name. Choose another folder with --out, or rename the file.",
+        "{}: {}, and the results need its name. Choose another folder for them, or rename the file.",
         (location / name).string(), is_read ? "is an input of this command" : "was not written by Biscay"));
   }
 

@@ -40,7 +40,8 @@ std::string with_complaints(const std::string& why, const std::string& complaint
   return why + " Its standard error ends:\n  " + std::string(shown.rbegin(), shown.rend());
 }
 
-/// Adds a file, and each script of its kind beside it whose name it mentions, as in "import helper".
+/// Adds a file, and each script of its kind whose name it mentions, beside it or in folders that it mentions,
+/// as in "import helper" or "from lib.rules import loss".
 void add_source(const std::filesystem::path& folder, const std::filesystem::path& name,
                 std::map<std::string, std::string>& sources) {
   constexpr std::size_t longest_script = std::size_t{4} << 20U;
@@ -50,15 +51,27 @@ void add_source(const std::filesystem::path& folder, const std::filesystem::path
   sources[name.lexically_normal().string()] = digest_of_file(file);
   if (!name.has_extension() || name.extension() == ".json" || file_size(file, error) > longest_script) return;
   const std::string text = read_file(file, longest_script);
-  for (const auto& entry : std::filesystem::directory_iterator(file.parent_path(), error)) {
-    const std::filesystem::path other = entry.path().filename();
-    if (other.extension() == name.extension() && text.find(other.stem().string()) != std::string::npos)
+  for (std::filesystem::recursive_directory_iterator entry(file.parent_path(), error), end;
+       !error && entry != end; entry.increment(error)) {
+    const std::filesystem::path other = entry->path().lexically_relative(file.parent_path());
+    const bool is_mentioned = text.find(other.stem().string()) != std::string::npos;
+    if (!is_mentioned) entry.disable_recursion_pending();
+    if (other.extension() == name.extension() &&
+        (is_mentioned || (entry.depth() > 0 && other.stem() == "__init__")))
       add_source(folder, name.parent_path() / other, sources);
   }
 }
 
 /// Another JSON object, where only one was due.
 bool is_extra_answer(const std::string& text) { return text.starts_with('{'); }
+
+/// Whether a line at the end of the output is one more answer, and no summary: it has an answer's first key,
+/// though perhaps in another place.
+bool is_like_answer(const std::string& line, std::string_view answer_start) {
+  const auto key = answer_start.find('"');
+  return is_extra_answer(line) && key != std::string::npos &&
+         line.find(answer_start.substr(key)) != std::string::npos;
+}
 
 class Program final : public Responder {
  public:
@@ -94,7 +107,7 @@ class Program final : public Responder {
     std::list<Worker> ended = std::exchange(workers_, {});
     for (Worker& worker : ended) {
       while (const std::optional<std::string> line = worker.child.take_line()) {
-        if (!is_extra_answer(*line) || line->substr(0, line->find(':')) != first_key_) continue;
+        if (!is_like_answer(*line, latest_start_)) continue;
         throw OutOfStep(fmt::format(
             "The model wrote more answers than it was asked for, so some runs were given another's. "
             "The line left over is {}. Write one line for each run.",
@@ -201,7 +214,7 @@ class Program final : public Responder {
     std::optional<std::string> line = child.take_line();
     if (line && (child.unread().empty() || !Json::accept(*line))) {
       longest_run_ = std::max(longest_run_, worker.waited);
-      first_key_ = line->substr(0, line->find(':'));
+      latest_start_ = line->substr(0, line->find(':'));
       return Reply{std::move(*line), "", child.complaints()};
     }
     if (line) {
@@ -252,7 +265,7 @@ class Program final : public Responder {
   std::list<Worker> workers_;
   Clock::time_point listened_;
   Clock::duration longest_run_{};
-  std::string first_key_;  // of the latest answer, which tells another from a summary at the end
+  std::string latest_start_;              // of the latest answer, up to its first key
   std::map<std::size_t, Reply> replies_;  // that came before their turn, by request
 };
 

@@ -53,9 +53,12 @@ Journal::Journal(const OutputFolder& folder, Json sources)
   saved_.seekg(static_cast<std::streamoff>(sound_bytes_));
 }
 
-std::string Journal::suspicion() const {
+bool Journal::is_out_of_step() const { return saved_sources_ == out_of_step; }
+
+std::string Journal::suspicion(bool trusts_edit) const {
   if (saved_runs_ == 0 || saved_sources_.is_null() || saved_sources_ == sources_) return "";
-  if (saved_sources_ == out_of_step) return "The model's answers fell out of step with its requests";
+  if (is_out_of_step()) return "The model's answers fell out of step with its requests";
+  if (trusts_edit) return "";
   for (const auto& item : sources_.items()) {
     if (!saved_sources_.contains(item.key()) || saved_sources_.at(item.key()) != item.value())
       return item.key() + " has changed";

@@ -36,8 +36,9 @@ class Journal {
   [[nodiscard]] std::uint64_t saved_runs() const { return saved_runs_; }
   [[nodiscard]] std::uint64_t saved_replications() const { return saved_replications_; }
   /// Why the saved runs may not be what the model now gives, such as "model.py has changed". Empty if all is
-  /// well.
-  [[nodiscard]] std::string suspicion() const;
+  /// well. A user can vouch for an edit, but not for answers that fell out of step.
+  [[nodiscard]] std::string suspicion(bool trusts_edit = false) const;
+  [[nodiscard]] bool is_out_of_step() const;
 
   /// Starts a journal that has no first line.
   void begin(const Json& opening);

@@ -55,12 +55,11 @@ const OutputFolder* Trials::open(Work work) {
     opening["identity"] = {{"parts", identity_.at("parts")}};
     journal.begin(opening);
   }
-  if (!workspace_.trusts_edit) suspicion_ = journal.suspicion();
+  suspicion_ = journal.suspicion(workspace_.trusts_edit);
   if (!suspicion_.empty()) {
-    folder_->warn(
-        fmt::format("{}, so the {} saved runs are made again and compared. If they cannot have changed, "
-                    "--trust-edit saves that time.",
-                    suspicion_, journal.saved_runs()));
+    folder_->warn(fmt::format(
+        "{}, so the {} saved runs are made again and compared.{}", suspicion_, journal.saved_runs(),
+        journal.is_out_of_step() ? "" : " If they cannot have changed, --trust-edit saves that time."));
   }
   return folder_;
 }

@@ -43,7 +43,8 @@ Figure prediction_chart(const Json& calibration, const std::string& measure, con
   chart.bands = {{band, monthly_field(scores, "low"), monthly_field(scores, "high")}};
   chart.lines = {{"Simulated mean", monthly_field(scores, "mean")},
                  {"Record", monthly_field(scores, "observed"), Colour::red, Stroke::line_and_points}};
-  if (!missed.empty()) chart.lines.push_back({"Missed", misses, Colour::black, Stroke::points});
+  if (!missed.empty())
+    chart.lines.push_back({"Record, where it is missed", misses, Colour::black, Stroke::points});
   chart.changes = changes_of(calibration);
   return draw(chart);
 }

@@ -31,7 +31,10 @@ std::vector<EffortView> effort_views(const Json& squadron, const char* which, co
   if (squadron.contains("goes_by_the_clock"))
     return {{plan, how + ", at the squadron's own hours.", "any", percents_of(orders.at("cell_shares"), 1)}};
   if (!orders.contains("night_cell_shares")) {
-    return {{plan, fmt::format("{}, with {} of sorties at night.", how, percent(at_night)), "any",
+    return {{plan, fmt::format("{}, with {} of sorties at night.", how, percent(at_night)),
+             at_night == 0   ? "by day"
+             : at_night == 1 ? "at night"
+                             : "any",
              percents_of(orders.at("cell_shares"), 1)}};
   }
   const auto view = [&](const char* when, const char* key, double part) {
@@ -123,6 +126,7 @@ void add_squadron(Outline& outline, const Json& result, const Json& squadron) {
       const Json properties{{"squadron", name},
                             {"pattern", squadron.at("best").at("pattern")},
                             {"light", view.light},
+                            {"night_share", squadron.at("best").at("night_share")},
                             {"share_of_sorties", value_at(map.values, cell) / 100}};
       outline.plan.push_back(
           {{"type", "Feature"}, {"geometry", cell_geometry(map, cell)}, {"properties", properties}});

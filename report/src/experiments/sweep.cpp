@@ -25,7 +25,8 @@ Table ranks_table(const Json& result) {
 
 Table fits_table(const Json& analysis) {
   Table table{"How well each surface predicts",
-              "",
+              "The one with the least held-out error is used. A quadratic is passed over if it misses the "
+              "design's own points, or leaves the possible range.",
               {"Surface", "Held-out error", "Noise alone", "Held-out R²", "R²", "Runs"}};
   for (const Json& fit : analysis.at("fits")) {
     const Json& test = fit.at("held_out");

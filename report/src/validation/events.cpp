@@ -7,10 +7,9 @@
 #include "parts.hpp"
 
 namespace biscay::pages {
-namespace {
 
-/// Why the record of places does not have the monthly record's total. Empty if it has.
 std::string two_records_sentence(const Json& document) {
+  if (!document.contains("event_test")) return "";
   const Json& test = document.at("event_test");
   const std::string name = test.at("name");
   const auto placed = static_cast<double>(test.at("record").size());
@@ -30,13 +29,10 @@ std::string two_records_sentence(const Json& document) {
     limits += fmt::format(", {} of {}", beyond,
                           degrees_text(bounds.at(side), is_latitude ? "N" : "E", is_latitude ? "S" : "W"));
   }
-  return fmt::format(
-      " The record has {} {} in all, and {} are marked here: the places come from a separate list{}.",
-      about(total), name, about(placed),
-      limits.empty() ? ", which need not count alike" : ", which counts only those" + limits);
+  return fmt::format("The record has {} {} in all, but {} with places: those come from a separate list{}.",
+                     about(total), name, about(placed),
+                     limits.empty() ? ", which need not count alike" : ", which counts only those" + limits);
 }
-
-}  // namespace
 
 Figure event_map(const Json& document) {
   if (!document.contains("event_test") || !has_result(document.at("event_test"), "density")) return {};
@@ -60,7 +56,7 @@ Figure event_map(const Json& document) {
       .marks_name = "Record",
       .rings_name = "Missed by the model",
       .view = sea_view(document)};
-  map.note += two_records_sentence(document);
+  map.note += ' ' + two_records_sentence(document);
   for (const Json& event : test.at("record")) {
     map.marks.push_back({prose::period_name(text(event.at("period"))),
                          {number(event.at("x")), number(event.at("y"))},

@@ -41,7 +41,7 @@ Json verdict_parts(const Json& validation) {
 
 /// Empty if the verdict has only one part.
 Table verdict_table(const Json& validation) {
-  Table table{"The parts of the verdict", "", {"Part", "p", "Finding"}};
+  Table table{"The parts of the verdict", two_records_sentence(validation), {"Part", "p", "Finding"}};
   if (!validation.contains("conclusion") || !is_judged(validation)) return table;
   const Json parts = verdict_parts(validation);
   if (parts.size() < 2) return table;

@@ -61,14 +61,11 @@ target_compile_options(released_program PRIVATE -O0)
 target_link_libraries(released_program PRIVATE biscay::experiments biscay::report)
 add_test(NAME released_program COMMAND released_program)
 
-# The verdict's measured error rates, which take minutes.
-add_executable(benchmark_verdict EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/tools/benchmarks/verdict.cpp)
-biscay_configure(benchmark_verdict)
-set_target_properties(benchmark_verdict PROPERTIES UNITY_BUILD OFF)
-target_link_libraries(benchmark_verdict PRIVATE biscay::validation fmt::fmt)
-
-# The measured coverage of the intervals over doubt, and of optimize's gain.
-add_executable(benchmark_doubt EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/tools/benchmarks/doubt.cpp)
-biscay_configure(benchmark_doubt)
-set_target_properties(benchmark_doubt PROPERTIES UNITY_BUILD OFF)
-target_link_libraries(benchmark_doubt PRIVATE biscay::experiments fmt::fmt)
+# The verdict's measured error rates and the intervals' coverage, which take minutes.
+foreach(name verdict coverage doubt)
+  add_executable(benchmark_${name} EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/tools/benchmarks/${name}.cpp)
+  biscay_configure(benchmark_${name})
+  set_target_properties(benchmark_${name} PROPERTIES UNITY_BUILD OFF)
+  target_include_directories(benchmark_${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(benchmark_${name} PRIVATE biscay::experiments fmt::fmt)
+endforeach()

@@ -107,6 +107,15 @@ std::string selection_sentence(const Json& result) {
       percent(selection.at("probability")));
 }
 
+/// By the rule of three: what has a chance of 3 / n is met in n runs 95 times in 100.
+std::string unseen_sentence(const Json& result) {
+  double fewest = HUGE_VAL;
+  for (const Json& entry : result.at("alternatives"))
+    fewest = std::min(fewest, entry.at("replications").get<double>());
+  return fmt::format("An outcome rarer than 1 run in {} may never have come up, and is not allowed for.",
+                     whole(std::max(2.0, fewest / 3)));
+}
+
 std::string contrast_sentence(const Json& result) {
   constexpr std::size_t most_named = 3;
   const Json& contrasts = result.at("contrasts");
@@ -193,6 +202,7 @@ std::vector<std::string> comparison_verdict(const Json& result) {
     if (result.contains("selection")) sentences.push_back(selection_sentence(result));
   }
   add_doubt_sentence(sentences, result);
+  sentences.push_back(unseen_sentence(result));
   if (result.contains("contrasts")) sentences.push_back(contrast_sentence(result));
   return sentences;
 }

@@ -66,7 +66,7 @@ def validate(
         **flags: Any other flag of `biscay validate`, such as `methods=["all"]` or `where={"aircraft": 15}`.
 
     Returns:
-        A result whose `["rank_test"]["p"]` decides the verdict.
+        A result whose `["conclusion"]["p"]` decides the verdict.
     """
     call = Invocation("validate")
     named = None

@@ -104,7 +104,7 @@ void add_best_values(Outline& outline, const Json& result);
 /// Each measure's record within its bands. `measures` are the fitted or the held-out scores.
 void add_prediction_charts(Outline& outline, const Json& calibration, const Json& measures,
                            const std::string& band);
-/// The held-out scores beside those of simpler forecasts, and period by period.
+/// The held-out or forecast scores beside those of simpler forecasts, and period by period.
 void add_held_out(Outline& outline, const Json& calibration, const std::string& level);
 
 }  // namespace biscay::pages

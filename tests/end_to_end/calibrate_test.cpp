@@ -38,6 +38,8 @@ TEST_CASE(
   const Json saved = box.run("biscay scenario show fit/calibrated.json").json();
   CHECK(saved.at("detection").at("sweep_width_scale") == result.at("parameters").at(0).at("value"));
   CHECK(saved.at("labels").at("detection.sweep_width_scale").at("label") == "fitted");
+  CHECK(saved.at("doubt").at("draws").at("detection.sweep_width_scale") ==
+        result.at("parameters").at(0).at("draws"));
 }
 
 }  // namespace biscay::test

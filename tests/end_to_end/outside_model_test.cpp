@@ -183,8 +183,7 @@ TEST_CASE("a run with doubt has the same rows, and can be extended but not resum
 
 TEST_CASE("--posterior gives a model its fitted values and their draws, but for what is set") {
   const ScriptSandbox box(R"sh(echo "{\"y\": $((x + seed % 2))}")sh");
-  box.write("fit/calibration.json",
-            R"({"parameters": [{"key": "x", "value": 50}], "doubt": {"draws": {"x": [40, 50, 60]}}})");
+  box.write("fit/calibration.json", R"({"parameters": [{"key": "x", "value": 50, "draws": [40, 50, 60]}]})");
   const std::string run = "biscay run --model model/toy.json --json --reps 100 --posterior ";
   const Json total = box.run(run + "fit").json()["run"]["totals"]["y"];
   CHECK(std::abs(total["mean"].get<double>() - 50.5) < 0.2);

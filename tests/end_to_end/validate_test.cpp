@@ -39,6 +39,21 @@ TEST_CASE("validate prints the verdict, its error rates and the months that driv
   CHECK(sandbox.has("results/validation/validation.json"));
 }
 
+TEST_CASE("a what-if's folder gets no verdict against its scenario's record, and can be a rival") {
+  const Sandbox sandbox;
+  sandbox.write("record.csv", "month,sightings\n1942-10,18\n1942-11,19\n1942-12,14\n1943-01,10\n");
+  const std::string run = "biscay run winter-1942 --set months=4 --reps 20 --no-report ";
+  REQUIRE(sandbox.run(run + "--out real").status == 0);
+  REQUIRE(sandbox.run(run + "--set detection.sweep_width_scale=3 --out keen").status == 0);
+  const std::string validate =
+      "biscay validate --observed record.csv --methods rank --fail-on-reject --simulated ";
+  const Outcome what_if = sandbox.run(validate + "keen --json");
+  CHECK(what_if.status == 0);
+  CHECK(what_if.json().at("conclusion").at("what_if_of") == "winter-1942");
+  CHECK(contains(sandbox.run(validate + "real --rival keen=keen").out, "better than \"keen\""));
+  CHECK(contains(sandbox.run(validate + "real --rival keen").err, "NAME=FILE"));
+}
+
 TEST_CASE("the verdict comes first, and the Turing test has a page of its own") {
   const Sandbox sandbox;
   const Outcome outcome =

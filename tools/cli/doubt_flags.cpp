@@ -47,8 +47,7 @@ DoubtOptions DoubtFlags::resolve(ScenarioOptions& source, bool takes_fit) const 
       const std::string key = parameter.at("key");
       if (std::any_of(set.begin(), set.end(), [&](const Setting& setting) { return setting.key == key; }))
         continue;
-      options.given.draws.push_back(
-          {key, calibration.at("doubt").at("draws").at(key).get<std::vector<double>>()});
+      options.given.draws.push_back({key, parameter.at("draws").get<std::vector<double>>()});
       if (takes_fit)
         source.settings.insert(source.settings.begin(), key + '=' + parameter.at("value").dump());
     }

@@ -7,6 +7,7 @@
 #include "biscay/experiments/forecast.hpp"
 #include "biscay/experiments/record.hpp"
 #include "biscay/experiments/replicate.hpp"
+#include "biscay/prose/experiments.hpp"
 #include "biscay/prose/run.hpp"
 
 #include "cli/host.hpp"
@@ -36,14 +37,18 @@ Json run_part(const Batch& plan, const RunFindings& findings) {
   return run;
 }
 
+Json judge_run(const Scenario& scenario, const RunFindings& findings, ValidationOptions options) {
+  options.what_if_of = scenario.what_if_of();
+  const Dataset values = beside_record(scenario, findings.months);
+  const std::optional<EventData>& kills = findings.survey->kills_beside_record();
+  return kills ? validate_with_events(values, *kills, options) : validate(values, options);
+}
+
 }  // namespace
 
 Product run_product(const Batch& plan, const RunFindings& findings,
                     const std::optional<ValidationOptions>& options) {
-  Json result =
-      options ? validate(beside_record(plan.scenario, findings.months), *options) : Json{{"format", 1}};
-  if (options && findings.survey->kills_beside_record())
-    add_event_test(result, *findings.survey->kills_beside_record(), *options);
+  Json result = options ? judge_run(plan.scenario, findings, *options) : Json{{"format", 1}};
   result["replications"] = findings.totals.replications();
   result["run"] = run_part(plan, findings);
   if (findings.survey && (!options || prose::is_what_if(result))) {
@@ -70,6 +75,7 @@ void add_fitted_run(Json& calibration, const Scenario& fitted, Runner& runner, c
   add_event_test(events, *findings.survey->kills_beside_record(),
                  {.seed = plan.seed, .stop = host().stop_flag()});
   calibration["event_test"] = events.at("event_test");
+  calibration["verdict"] = prose::calibration_verdict(calibration);
 }
 
 Product report_saved_run(const std::filesystem::path& folder, Runner& runner, const Workspace& workspace) {

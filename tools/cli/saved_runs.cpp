@@ -80,7 +80,8 @@ SavedRuns::SavedRuns(std::span<const TableSource> simulated) {
           subjects.front().first, source.path,
           first_difference(subjects.front().second, subjects.back().second));
     }
-    if (file.filename() != "replications.csv" || manifest.is_null()) continue;
+    if ((file.filename() != "replications.csv" && file.filename() != "events.csv") || manifest.is_null())
+      continue;
     try {
       manifests_.push_back(read_manifest(file.parent_path()));
     } catch (const InputError&) {
@@ -90,7 +91,8 @@ SavedRuns::SavedRuns(std::span<const TableSource> simulated) {
   }
 }
 
-void SavedRuns::annotate(Dataset& data, std::vector<std::string>& fitted) const {
+void SavedRuns::annotate(Dataset& data, ValidationOptions& options) const {
+  std::vector<std::string>& fitted = options.fitted;
   if (!mixture_.empty()) data.warnings.push_back(mixture_);
   if (!sole_file_.empty() && manifests_.front().replications != data.replications()) {
     data.warnings.push_back(fmt::format(
@@ -102,10 +104,19 @@ void SavedRuns::annotate(Dataset& data, std::vector<std::string>& fitted) const 
       return is_recorded_in(manifest.plan.scenario, measure);
     };
     if (std::none_of(data.measures.begin(), data.measures.end(), is_its_record)) continue;
+    if (options.what_if_of.empty()) options.what_if_of = manifest.plan.scenario.what_if_of();
     for (const std::string& key : fitted_keys(manifest.plan.scenario)) {
       if (std::find(fitted.begin(), fitted.end(), key) == fitted.end()) fitted.push_back(key);
     }
   }
+}
+
+std::string SavedRuns::what_if_of() const {
+  for (const Manifest& manifest : manifests_) {
+    const Scenario& scenario = manifest.plan.scenario;
+    if (!scenario.what_if_of().empty() && !scenario.record().empty()) return scenario.what_if_of();
+  }
+  return "";
 }
 
 }  // namespace biscay::cli

@@ -6,6 +6,7 @@
 
 #include "biscay/campaign/run_folder.hpp"
 #include "biscay/validation/reading.hpp"
+#include "biscay/validation/validate.hpp"
 
 namespace biscay::cli {
 
@@ -15,9 +16,11 @@ class SavedRuns {
   /// Throws InputError if a run is incomplete.
   explicit SavedRuns(std::span<const TableSource> simulated);
 
-  /// Warns if the runs are of different models, or a file has lost or gained replications. Adds to `fitted`
-  /// what a scenario fitted to this same record.
-  void annotate(Dataset& data, std::vector<std::string>& fitted) const;
+  /// Warns if the runs are of different models, or a file has lost or gained replications. If the record
+  /// is a scenario's own, notes in `options` what was fitted to it, and whether the run is a what-if.
+  void annotate(Dataset& data, ValidationOptions& options) const;
+  /// The scenario with a record that the first what-if among the runs changes. Empty if there is none.
+  [[nodiscard]] std::string what_if_of() const;
 
  private:
   std::vector<Manifest> manifests_;

@@ -80,6 +80,8 @@ class CalibrateCommand final : public FolderCommand {
     declare_record_error(parameters, options_.record_error);
     parameters.flag("--cross-validate", options_.cross_validate,
                     "Predict each period from a fit to the others, beside simpler forecasts");
+    parameters.text("--hold-out-from", "PERIOD", options_.hold_out_from,
+                    "Fit to what came before this period, and forecast the rest");
     parameters.count("--check-recovery", "N", options_.recovery_trials, 10, 100'000,
                      "Also fit N records simulated from known parameters");
     parameters.count("--budget", "REPLICATIONS", options_.budget, 1000, 10'000'000,

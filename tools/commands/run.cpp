@@ -224,7 +224,7 @@ class RunCommand final : public FolderCommand {
     };
     run_into(workspace.open_folder(), plan, runner, take,
              {.tables = tables_,
-              .watched = no_report_ ? 0 : RunSurvey::length(plan.engine),
+              .watched = no_report_ ? 0 : RunSurvey::length(plan),
               .watch = [&](const History& history) { findings_.survey->add(history); },
               .needs_whole_tallies = findings_.totals.columns().size() > plan.scenario.columns().size()});
   }

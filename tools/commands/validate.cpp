@@ -1,7 +1,9 @@
 #include "biscay/validation/validate.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <optional>
+#include <utility>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -27,8 +29,8 @@ class ValidateCommand final : public FolderCommand {
   [[nodiscard]] Help help() const override {
     return {"validate", "Compare any simulation's replications with a record that happened once",
             "Writes validation.json and report.html. With --json and no --out it writes no files.\n"
-            "The verdict is the rank test's; `biscay stats list` names the other methods. Give values by\n"
-            "period, events with their places, or both. --methods turing writes turing.html.\n\n"
+            "One verdict covers values by period, events with their places, or both. `biscay stats list`\n"
+            "names the other methods. --methods turing writes turing.html.\n\n"
             "Examples:\n"
             "  biscay validate --observed record.csv --simulated replications.csv\n"
             "  biscay validate --observed record.csv --simulated kills=kills.csv --methods rank --json\n"
@@ -46,6 +48,8 @@ class ValidateCommand final : public FolderCommand {
                      "The same for each replication, or a run folder");
     parameters.text("--event", "KIND", event_kind_,
                     "Keep only the simulated events of this kind, such as kill");
+    parameters.texts("--rival", "NAME=FILE", rivals_,
+                     "Another model's replications, to score on the same record. Repeatable");
     reading_.declare_with_matching(parameters);
     flags_.declare(parameters);
     parameters.texts("--fitted", "NAME", flags_.options.fitted,
@@ -71,10 +75,11 @@ class ValidateCommand final : public FolderCommand {
     options.threads = threads;
     options.stop = host().stop_flag();
     const std::optional<EventData> events =
-        observed_events_.empty() ? std::nullopt : std::optional(read_both_events());
-    Json validation = observed_.empty() ? Json() : validate_values(options, events);
+        observed_events_.empty() ? std::nullopt : std::optional(read_both_events(options));
+    Json validation;
+    if (!observed_.empty()) validation = validate_values(options, events);
     if (events) {
-      add_event_test(validation, *events, options);
+      if (observed_.empty()) add_event_test(validation, *events, options);
       validation["sources"]["observed_events"] = observed_events_;
       validation["sources"]["simulated_events"] = simulated_events_;
     }
@@ -94,15 +99,15 @@ class ValidateCommand final : public FolderCommand {
           "The test of events needs both --observed-events and --simulated-events. Add what is missing.");
     }
     const ValidationOptions& options = flags_.options;
-    if (observed_.empty() &&
-        !(options.methods.empty() && options.tolerance.empty() && options.record_error.empty())) {
+    if (observed_.empty() && !(options.methods.empty() && options.tolerance.empty() &&
+                               options.record_error.empty() && rivals_.empty())) {
       throw InputError(
-          "--methods, --tolerance and --record-error do not apply to events. Leave them out, or add "
+          "--methods, --tolerance, --record-error and --rival do not apply to events. Leave them out, or add "
           "--observed and --simulated.");
     }
   }
 
-  /// Adds to `options` what the runs' manifests say was fitted.
+  /// Adds to `options` what the runs' manifests say was fitted, or changed on purpose.
   [[nodiscard]] Json validate_values(ValidationOptions& options,
                                      const std::optional<EventData>& events) const {
     std::vector<TableSource> sources;
@@ -111,19 +116,52 @@ class ValidateCommand final : public FolderCommand {
     ReadOptions reading = reading_.resolve();
     if (events) reading.sheets_read_before = events->sheets;
     Dataset data = read_dataset({.path = observed_}, sources, reading);
-    runs.annotate(data, options.fitted);
-    Json validation = validate(data, options);
+    runs.annotate(data, options);
+    const Json rivals = score_rivals(data, reading, options);
+    Json validation = events ? validate_with_events(data, *events, options) : validate(data, options);
+    if (!rivals.empty()) validation["rivals"] = rivals;
     validation["sources"] = {{"observed", observed_}, {"simulated", simulated_}};
     return validation;
   }
 
-  [[nodiscard]] EventData read_both_events() const {
+  /// A name that is given again adds a file to that rival.
+  [[nodiscard]] Json score_rivals(Dataset& data, const ReadOptions& reading,
+                                  const ValidationOptions& options) const {
+    std::vector<std::pair<std::string, std::vector<TableSource>>> rivals;
+    for (const std::string& text : rivals_) {
+      const std::size_t equals = text.find('=');
+      if (equals == 0 || equals == std::string::npos || equals + 1 == text.size())
+        throw InputError(fmt::format("--rival is \"{}\". Write NAME=FILE, such as steady=runs.csv.", text));
+      const std::string name = text.substr(0, equals);
+      auto rival =
+          std::find_if(rivals.begin(), rivals.end(), [&](const auto& one) { return one.first == name; });
+      if (rival == rivals.end()) rival = rivals.insert(rival, {name, {}});
+      rival->second.push_back(simulated_source(text.substr(equals + 1)));
+    }
+    Json entries = Json::array();
+    for (const auto& [name, sources] : rivals) {
+      const SavedRuns whole_runs(sources);
+      const Dataset rival = read_dataset({.path = observed_}, sources, reading);
+      entries.push_back(compare_with_rival(data, rival, name, options.alpha));
+      for (const std::string& warning : rival.warnings) {
+        if (std::count(data.warnings.begin(), data.warnings.end(), warning) == 0)
+          data.warnings.push_back(fmt::format("Rival \"{}\": {}", name, warning));
+      }
+    }
+    if (!rivals.empty() && !options.fitted.empty())
+      data.warnings.emplace_back(
+          "The model was fitted to this record, which favours it over a rival that was not.");
+    return entries;
+  }
+
+  [[nodiscard]] EventData read_both_events(ValidationOptions& options) const {
     std::vector<TableSource> sources;
     for (const std::filesystem::path path : simulated_events_) {
       std::error_code unreadable;
       sources.push_back({.path = (is_directory(path, unreadable) ? path / "events.csv" : path).string()});
     }
-    const SavedRuns whole_runs(sources);
+    const SavedRuns runs(sources);
+    if (observed_.empty()) options.what_if_of = runs.what_if_of();
     ReadOptions reading = reading_.resolve();
     if (!event_kind_.empty()) reading.where.emplace_back("event", event_kind_);
     EventData events = read_events({.path = observed_events_}, sources, reading);
@@ -138,6 +176,7 @@ class ValidateCommand final : public FolderCommand {
   std::string observed_events_;
   std::vector<std::string> simulated_events_;
   std::string event_kind_;
+  std::vector<std::string> rivals_;
   ReadingOptions reading_;
   ValidationFlags flags_;
 };

@@ -48,43 +48,85 @@ std::vector<double> change_steps(const Scenario& scenario) {
   return steps;
 }
 
-/// Returns its entry in "baselines", or null if it cannot forecast every period.
-Json* add_baseline(Json& scores, const std::string& name, const Columns& ensembles) {
-  constexpr double confidence = 0.95;
-  const std::string key = name + "_crps";
-  add_scores(scores, key, ensembles);
-  if (!scores[key].is_number() || ensembles.size() < 2) return nullptr;
-  std::vector<double> gaps;
-  for (const Json& period : scores["months"])
-    gaps.push_back(period["crps"].get<double>() - period[key].get<double>());
-  const auto [mean, interval] = estimate_mean(gaps, confidence);
-  const Json entry{{"name", name},
-                   {"crps", scores[key]},
-                   {"difference", mean_document(mean, interval)},
-                   {"model_is", interval.high < 0 ? "better" : (interval.low > 0 ? "worse" : "tied")}};
-  return &scores["baselines"].emplace_back(entry);
-}
-
-void add_campaign_baselines(const Problem& problem, std::size_t measure, const FoldedSeries& series,
-                            Sample passages, Json& scores) {
-  const Scenario& scenario = *problem.simulation->scenario();
-  const std::vector<double> cuts =
-      best_cuts(series, change_steps(scenario), std::max<std::size_t>(problem.parameters.size(), 2));
-  if (Json* entry = add_baseline(scores, "split_means", split_means_forecast(series, cuts))) {
-    (*entry)["cuts"] = Json::array();
-    for (const double step : cuts)
-      (*entry)["cuts"].push_back((scenario.first_month() + static_cast<int>(step)).text());
+/// The baselines of one measure.
+class Baselines {
+ public:
+  /// `scores` may be of the last few periods alone.
+  Baselines(const Problem& problem, std::size_t measure, std::span<const std::size_t> fold_of,
+            Sample passages, Json& scores)
+      : problem_(problem), measure_(measure), scores_(scores) {
+    for (const std::size_t cell : problem.cells_of(measure)) {
+      series_.steps.push_back(static_cast<double>(problem.cells[cell].step));
+      series_.values.push_back(problem.observed[cell]);
+      series_.folds.push_back(fold_of[cell]);
+      if (!passages.empty()) exposures_.push_back(passages[problem.cells[cell].step]);
+    }
+    scores["baselines"] = Json::array();
   }
 
-  auto published = published_by_month(problem.measures[measure]);
-  Columns ensembles;
-  std::vector<double> exposures;
-  for (const std::size_t cell : problem.cells_of(measure)) {
-    ensembles.push_back(published[problem.cells[cell].period]);
-    if (!passages.empty()) exposures.push_back(passages[problem.cells[cell].step]);
+  void add_all(bool with_hindsight) {
+    add("naive", other_periods_forecast(series_));
+    add("smoother", smoother_forecast(series_));
+    const Scenario* scenario = problem_.simulation->scenario();
+    if (scenario == nullptr) return;
+    const std::vector<double> changes = change_steps(*scenario);
+    const std::size_t most_means = std::max<std::size_t>(problem_.parameters.size(), 2);
+    const auto add_split = [&](const std::string& name, Sample exposures) {
+      const std::vector<double> cuts = best_cuts(series_, changes, most_means, exposures);
+      Json* entry = add(name, split_means_forecast(series_, cuts, exposures));
+      if (entry == nullptr) return;
+      (*entry)["cuts"] = Json::array();
+      for (const double step : cuts)
+        (*entry)["cuts"].push_back((scenario->first_month() + static_cast<int>(step)).text());
+    };
+    if (with_hindsight) add_split("split_means", {});
+    if (with_hindsight && !changes.empty() && !exposures_.empty()) add_split("split_rates", exposures_);
+    if (!changes.empty()) add("blind_split", blind_split_forecast(series_, changes, most_means, exposures_));
+    if (!exposures_.empty()) add("rate_per_passage", split_means_forecast(series_, {}, exposures_));
+    if (with_hindsight) add("published", published());
   }
-  if (!passages.empty()) add_baseline(scores, "rate_per_passage", rate_forecast(series, exposures));
-  add_baseline(scores, "published", ensembles);
+
+ private:
+  /// Returns its entry in "baselines", or null if it cannot forecast every period.
+  Json* add(const std::string& name, Columns ensembles) {
+    constexpr double confidence = 0.95;
+    const std::string key = name + "_crps";
+    ensembles.erase(ensembles.begin(), ensembles.end() - std::ssize(scores_["months"]));
+    add_scores(scores_, key, ensembles);
+    if (!scores_[key].is_number() || ensembles.size() < 2) return nullptr;
+    std::vector<double> gaps;
+    for (const Json& period : scores_["months"])
+      gaps.push_back(period["crps"].get<double>() - period[key].get<double>());
+    const auto [mean, interval] = estimate_mean(gaps, confidence);
+    const Json entry{{"name", name},
+                     {"crps", scores_[key]},
+                     {"difference", mean_document(mean, interval)},
+                     {"model_is", interval.high < 0 ? "better" : (interval.low > 0 ? "worse" : "tied")}};
+    return &scores_["baselines"].emplace_back(entry);
+  }
+
+  [[nodiscard]] Columns published() const {
+    auto by_month = published_by_month(problem_.measures[measure_]);
+    Columns ensembles;
+    for (const std::size_t cell : problem_.cells_of(measure_))
+      ensembles.push_back(by_month[problem_.cells[cell].period]);
+    return ensembles;
+  }
+
+  const Problem& problem_;
+  std::size_t measure_;
+  Json& scores_;
+  FoldedSeries series_;
+  std::vector<double> exposures_;
+};
+
+void add_for_each_measure(const Problem& problem, std::span<const std::size_t> fold_of, Sample passages,
+                          bool with_hindsight, Json& scores) {
+  for (std::size_t measure = 0; measure < problem.measures.size(); ++measure) {
+    const std::string& name = problem.measures[measure];
+    if (scores.contains(name))
+      Baselines(problem, measure, fold_of, passages, scores[name]).add_all(with_hindsight);
+  }
 }
 
 }  // namespace
@@ -95,21 +137,17 @@ void add_baselines(const Problem& problem, std::span<const std::vector<std::size
   for (std::size_t fold = 0; fold < folds.size(); ++fold) {
     for (const std::size_t cell : folds[fold]) fold_of[cell] = fold;
   }
-  for (std::size_t measure = 0; measure < problem.measures.size(); ++measure) {
-    if (!scores.contains(problem.measures[measure])) continue;
-    FoldedSeries series;
-    for (const std::size_t cell : problem.cells_of(measure)) {
-      series.steps.push_back(static_cast<double>(problem.cells[cell].step));
-      series.values.push_back(problem.observed[cell]);
-      series.folds.push_back(fold_of[cell]);
-    }
-    Json& own = scores[problem.measures[measure]];
-    own["baselines"] = Json::array();
-    add_baseline(own, "naive", other_periods_forecast(series));
-    add_baseline(own, "smoother", smoother_forecast(series));
-    if (problem.simulation->scenario() != nullptr)
-      add_campaign_baselines(problem, measure, series, passages, own);
-  }
+  add_for_each_measure(problem, fold_of, passages, true, scores);
+}
+
+/// Each earlier period is a fold of its own, and all the later ones are one.
+void add_forecast_baselines(const Problem& problem, const TimeSplit& split, Sample passages, Json& scores) {
+  std::size_t after_earlier = 0;
+  for (const std::size_t cell : split.earlier)
+    after_earlier = std::max(after_earlier, problem.cells[cell].step + 1);
+  std::vector<std::size_t> fold_of;
+  for (const Cell& cell : problem.cells) fold_of.push_back(std::min(cell.step, after_earlier));
+  add_for_each_measure(problem, fold_of, passages, false, scores);
 }
 
 }  // namespace biscay::calibration

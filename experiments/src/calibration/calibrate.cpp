@@ -1,6 +1,7 @@
 #include "biscay/experiments/calibrate.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -30,6 +31,9 @@ void check_options(const Problem& problem, const CalibrationOptions& options) {
   const auto refuse = [&](std::string_view why) {
     throw InputError(fmt::format("{}: {}", problem.simulation.name(), why));
   };
+  if (options.cross_validate && !options.hold_out_from.empty())
+    refuse("--cross-validate and --hold-out-from are two ways to hold periods out. Give only one.");
+  if (!options.hold_out_from.empty()) static_cast<void>(TimeSplit(problem, options.hold_out_from));
   if (options.cross_validate && folds_of(problem).size() < 2)
     refuse("cross-validation needs a record of at least two periods. Add to the record.");
   if (options.budget < 1000 || options.replications < 2 || options.confidence <= 0 || options.confidence >= 1)
@@ -48,7 +52,10 @@ void check_options(const Problem& problem, const CalibrationOptions& options) {
 std::uint64_t planned_runs(const Problem& problem, const CalibrationOptions& options) {
   const Scenario* scenario = problem.simulation->scenario();
   const std::uint64_t changes = scenario != nullptr ? scenario->at("timeline").size() : 0;
-  const std::uint64_t checks = options.cross_validate ? folds_of(problem).size() + changes : 0;
+  const std::uint64_t checks = options.cross_validate
+                                   ? folds_of(problem).size() + changes + (changes > 0 ? 1 : 0)
+                               : options.hold_out_from.empty() ? 0
+                                                               : 1;
   const std::uint64_t records = test_records(options);
   return options.budget + (1 + checks) * options.replications + options.recovery_trials +
          (records > 0 ? records + (records + 1) * test_replications(options) : 0);
@@ -72,6 +79,7 @@ Json calibration_opening(const Problem& problem, const CalibrationOptions& optio
     opening["free"][parameter.key] = {parameter.bounds.low, parameter.bounds.high};
     name_setting(opening, problem.simulation, parameter.key);
   }
+  if (!options.hold_out_from.empty()) opening["hold_out_from"] = options.hold_out_from;
   if (problem.simulation->scenario() == nullptr) opening["model"] = problem.simulation->document();
   return opening;
 }
@@ -79,12 +87,10 @@ Json calibration_opening(const Problem& problem, const CalibrationOptions& optio
 FittedRuns run_fitted(const Workbench& bench, Position position) {
   const Problem& problem = bench.problem;
   const Scenario* scenario = problem.simulation->scenario();
-  FittedRuns fitted{std::move(position), {}, Columns(problem.measures.size())};
+  FittedRuns fitted{std::move(position)};
   if (scenario != nullptr && !scenario->document().value("traffic", Json()).empty())
     fitted.passages.resize(scenario->months());
   const auto keep = [&](std::size_t, std::uint64_t, const Answer& answer) {
-    for (std::size_t m = 0; m < problem.measures.size(); ++m)
-      fitted.totals[m].push_back(answer.total(problem.measures[m]).value_or(0));
     for (std::size_t month = 0; month < fitted.passages.size(); ++month)
       fitted.passages[month] +=
           answer.of("transits")[month] / static_cast<double>(bench.options.replications);
@@ -97,10 +103,24 @@ struct Fit {
   Json document;
   std::vector<Setting> settings;
   std::string held_out_csv;
+  std::string source;  // what it was fitted to, for a label
 };
 
-Fit fit_and_check(const Workbench& bench, Json document) {
-  const auto& [problem, options, trials] = bench;
+std::string record_fitted_to(const Problem& problem) {
+  const auto [first, last] =
+      std::minmax_element(problem.cells.begin(), problem.cells.end(),
+                          [](const Cell& a, const Cell& b) { return a.step < b.step; });
+  return fmt::format("The record's {} for {} to {}", problem.by_totals ? "totals" : "months", first->period,
+                     last->period);
+}
+
+Fit fit_and_check(const Workbench& whole, Json document) {
+  const CalibrationOptions& options = whole.options;
+  Trials& trials = whole.trials;
+  std::optional<TimeSplit> split;
+  if (!options.hold_out_from.empty()) split.emplace(whole.problem, options.hold_out_from);
+  const Problem problem = split ? whole.problem.only(split->earlier) : whole.problem;
+  const Workbench bench{problem, options, trials};
   const WaveBudget budget(options.budget);
   const std::vector<Case> survey = survey_bounds(bench, budget.survey);
   Waves waves(bench, survey, targets_of(problem), 0);
@@ -118,6 +138,7 @@ Fit fit_and_check(const Workbench& bench, Json document) {
     document["unmatched"].push_back(problem.measures[measure]);
   document["rank_test"] = two_stage_rank_test(bench, waves, posterior, fitted);
   const bool is_hopeless = document["rank_test"]["rejected"] == true && !document["unmatched"].empty();
+  posterior = waves.widened(posterior);
   document["parameters"] =
       describe_estimates(problem.parameters, posterior, options.confidence, is_hopeless, warnings);
   document["fit"]["measures"] = score_predictions(problem, fitted.runs.as_recorded(), options.confidence);
@@ -128,10 +149,11 @@ Fit fit_and_check(const Workbench& bench, Json document) {
         "error. Raise --budget or narrow the bounds. If the model is not random, give --record-error.");
   }
 
-  Fit fit{{}, settings_at(problem.parameters, posterior.best), {}};
+  Fit fit{{}, settings_at(problem.parameters, posterior.best), {}, record_fitted_to(problem)};
+  if (split) document["forecast"] = forecast_later(whole, *split, posterior, fitted);
   if (options.cross_validate) {
     document["held_out"] = cross_validate(bench, survey, fitted, fit.held_out_csv);
-    document["changes"] = worth_of_changes(bench, fitted);
+    document["changes"] = worth_of_changes(bench, posterior);
   }
   if (options.recovery_trials > 0) document["recovery"] = check_recovery(bench, survey, surveyed);
   for (const std::string& warning : trials.warnings()) warnings.push_back(warning);
@@ -164,16 +186,16 @@ Fit calibrate_problem(const Problem& problem, const CalibrationOptions& options,
   return fit;
 }
 
-Scenario labelled_as_fitted(const Scenario& scenario, const Problem& problem, std::vector<Setting> settings) {
-  const auto [first, last] =
-      std::minmax_element(problem.cells.begin(), problem.cells.end(),
-                          [](const Cell& a, const Cell& b) { return a.step < b.step; });
-  const std::string source = fmt::format(
-      "The record's {} for {} to {}", problem.by_totals ? "totals" : "months", first->period, last->period);
-  const Json label{{"label", "fitted"}, {"source", source}};
-  for (const FreeParameter& parameter : problem.parameters)
-    settings.push_back({"labels." + parameter.key, label.dump()});
-  return scenario.with(settings, "calibration.free");
+Scenario as_fitted(const Scenario& scenario, const Fit& fit) {
+  const Json label{{"label", "fitted"}, {"source", fit.source}};
+  std::vector<Setting> settings = fit.settings;
+  Doubt doubt;
+  for (const Json& parameter : fit.document.at("parameters")) {
+    const std::string key = parameter.at("key");
+    settings.push_back({"labels." + key, label.dump()});
+    doubt.draws.push_back({key, parameter.at("draws").get<std::vector<double>>()});
+  }
+  return scenario.with(settings, "calibration.free").with_doubt(doubt, "calibration.free");
 }
 
 }  // namespace
@@ -196,7 +218,7 @@ Calibration calibrate(const Scenario& scenario, const CalibrationOptions& option
   Scenario fitted = scenario;
   Fit fit = calibrate_problem(problem, options, runner, workspace,
                               [&](const Fit& found, const OutputFolder* folder) {
-                                fitted = labelled_as_fitted(scenario, problem, found.settings);
+                                fitted = as_fitted(scenario, found);
                                 if (folder != nullptr)
                                   folder->write("calibrated.json", json_text(fitted.document()));
                               });

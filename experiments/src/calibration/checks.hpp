@@ -11,9 +11,11 @@ namespace biscay::calibration {
 struct FittedRuns {
   Position position;
   Case runs;
-  Columns totals;                // by measure and replication, over all the simulation's periods
   std::vector<double> passages;  // the mean transits in each month, if the scenario has recorded traffic
 };
+
+/// The draws that a prediction's runs are shared among, so that it allows for the parameters' doubt.
+[[nodiscard]] std::vector<Position> predictive_draws(const Workbench& bench, const Posterior& posterior);
 
 /// How many records the rank test simulates, and how many replications it sets beside each.
 [[nodiscard]] std::uint64_t test_records(const CalibrationOptions& options);
@@ -32,8 +34,12 @@ struct FittedRuns {
 [[nodiscard]] Json cross_validate(const Workbench& bench, std::span<const Case> survey,
                                   const FittedRuns& fitted, std::string& csv);
 
-/// What each change of a scenario's timeline adds to the totals, with nothing fitted again.
-[[nodiscard]] Json worth_of_changes(const Workbench& bench, const FittedRuns& fitted);
+/// Predicts the later cells of `bench`, which has the whole record, from a fit to the earlier ones.
+[[nodiscard]] Json forecast_later(const Workbench& bench, const TimeSplit& split, const Posterior& posterior,
+                                  const FittedRuns& fitted);
+
+/// What each change of a scenario's timeline adds to the totals, over the posterior's draws.
+[[nodiscard]] Json worth_of_changes(const Workbench& bench, const Posterior& posterior);
 
 /// Fits records that were simulated from known parameters, drawn from the prior, by the survey's emulator.
 [[nodiscard]] Json check_recovery(const Workbench& bench, std::span<const Case> survey,

@@ -73,10 +73,14 @@ Posterior fit_without(const Workbench& bench, std::span<const Case> survey,
     bench.trials.expect(bench.trials.expected() + runs);
     waves.refocus(runs, first_for_folds + wave * runs);
   }
-  return waves.posterior();
+  return waves.widened(waves.posterior());
 }
 
 }  // namespace
+
+std::vector<Position> predictive_draws(const Workbench& bench, const Posterior& posterior) {
+  return posterior.thinned(std::clamp<std::uint64_t>(bench.options.replications / 2, 2, 48));
+}
 
 std::vector<std::vector<std::size_t>> folds_of(const Problem& problem) {
   constexpr std::size_t most_outside_folds = 24;
@@ -98,7 +102,6 @@ std::vector<std::vector<std::size_t>> folds_of(const Problem& problem) {
 
 Json cross_validate(const Workbench& bench, std::span<const Case> survey, const FittedRuns& fitted,
                     std::string& csv) {
-  constexpr std::uint64_t most_draws = 48;
   const Problem& problem = bench.problem;
   const std::uint64_t replications = bench.options.replications;
   const std::vector<std::vector<std::size_t>> folds = folds_of(problem);
@@ -108,12 +111,12 @@ Json cross_validate(const Workbench& bench, std::span<const Case> survey, const 
   for (std::size_t fold = 0; fold < folds.size(); ++fold) {
     const std::vector<std::string> periods = periods_in(problem, folds[fold]);
     const Posterior posterior = fit_without(bench, survey, folds[fold], fold);
-    // The runs are shared among draws from the posterior, so that the bands allow for the parameters' doubt.
-    const algebra::Matrix predicted = pooled_records(
-        bench.run(posterior.thinned(std::min(replications, most_draws)), replications, first_prediction,
-                  [&](std::size_t, std::uint64_t replication, const Answer& answer) {
-                    for (const std::string& period : periods) table.add(replication, period, answer);
-                  }));
+    const algebra::Matrix predicted =
+        pooled_records(bench.run(predictive_draws(bench, posterior), replications, first_prediction,
+                                 [&](std::size_t, std::uint64_t replication, const Answer& answer) {
+                                   for (const std::string& period : periods)
+                                     table.add(replication, period, answer);
+                                 }));
     for (const std::size_t cell : folds[fold]) held_out[cell] = predicted.column(cell);
 
     Json& fit = fits.emplace_back(Json{{"left_out", periods.front()}});
@@ -125,6 +128,18 @@ Json cross_validate(const Workbench& bench, std::span<const Case> survey, const 
   Json scores = score_predictions(problem, held_out, bench.options.confidence);
   add_baselines(problem, folds, fitted.passages, scores);
   return {{"measures", scores}, {"folds", fits}};
+}
+
+Json forecast_later(const Workbench& bench, const TimeSplit& split, const Posterior& posterior,
+                    const FittedRuns& fitted) {
+  const Problem later = bench.problem.only(split.later);
+  const Workbench ahead{later, bench.options, bench.trials};
+  const std::vector<Case> runs =
+      ahead.run(predictive_draws(bench, posterior), bench.options.replications, first_prediction);
+  Json scores = score_predictions(later, pooled_records(runs), bench.options.confidence);
+  add_forecast_baselines(bench.problem, split, fitted.passages, scores);
+  const std::vector<std::string> periods = periods_in(bench.problem, split.later);
+  return {{"from", periods.front()}, {"through", periods.back()}, {"measures", scores}};
 }
 
 }  // namespace biscay::calibration

@@ -33,7 +33,7 @@ class Reweighting {
     algebra::Matrix information = algebra::gram(weighted);
     const double ridge = 1e-10 * information[0][0];  // for terms that the cases cannot tell apart
     for (std::size_t t = 1; t < size; ++t) information[t][t] += ridge;
-    const algebra::Cholesky factor(std::move(information));
+    const algebra::Cholesky factor(information);
     curve.coefficients = factor.solve(pull);
     for (std::size_t i = 0; i < values_.size(); ++i) present[i] = curve.polynomial(terms_[i]);
     if (left_out == nullptr) return;

@@ -85,7 +85,8 @@ Json describe_estimates(std::span<const FreeParameter> parameters, const Posteri
                          {"high", parameter.value_at(high)},
                          {"identified", !warning && !is_hopeless},
                          {"bounds", {{"low", parameter.bounds.low}, {"high", parameter.bounds.high}}},
-                         {"prior", parameter.is_logarithmic() ? "log-uniform" : "uniform"}});
+                         {"prior", parameter.is_logarithmic() ? "log-uniform" : "uniform"},
+                         {"widened_by", posterior.widenings.empty() ? 1.0 : posterior.widenings[i]}});
     for (const Position& draw : posterior.thinned(draws_kept))
       estimates.back()["draws"].push_back(parameter.value_at(draw[i]));
   }

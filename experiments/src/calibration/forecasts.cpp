@@ -110,12 +110,29 @@ Columns forecast_by_best(const FoldedSeries& series, const std::vector<WeightedF
   return ensembles;
 }
 
-/// The summed error of predicting each value by the mean of the others.
-double stretch_error(Sample values) {
-  const auto count = static_cast<double>(values.size());
-  const double mean = sample_mean(values);
+Weighting within_stretches(const FoldedSeries& series, std::span<const double> cuts) {
+  return [&series, cuts](std::size_t to, std::size_t from) {
+    const auto stretch = [&](std::size_t i) {
+      return std::upper_bound(cuts.begin(), cuts.end(), series.steps[i]);
+    };
+    return stretch(to) == stretch(from) ? 1.0 : 0.0;
+  };
+}
+
+/// The summed error of predicting each value of a stretch by the others' rate.
+double stretch_error(Sample values, Sample exposures, std::size_t begin, std::size_t end) {
+  const auto exposure = [&](std::size_t i) { return exposures.empty() ? 1 : exposures[i]; };
+  double total = 0;
+  double exposed = 0;
+  for (std::size_t i = begin; i < end; ++i) {
+    total += values[i];
+    exposed += exposure(i);
+  }
   double sum = 0;
-  for (const double value : values) sum += std::abs(value - mean) * count / (count - 1);
+  for (std::size_t i = begin; i < end; ++i) {
+    if (exposed <= exposure(i)) return HUGE_VAL;
+    sum += std::abs(values[i] - (total - values[i]) / (exposed - exposure(i)) * exposure(i));
+  }
   return sum;
 }
 
@@ -143,47 +160,58 @@ Columns smoother_forecast(const FoldedSeries& series) {
   return forecast_by_best(series, choices);
 }
 
-Columns split_means_forecast(const FoldedSeries& series, std::span<const double> cuts) {
-  const auto stretch = [&](std::size_t i) {
-    return std::upper_bound(cuts.begin(), cuts.end(), series.steps[i]);
-  };
-  const auto weight = [&](std::size_t to, std::size_t from) {
-    return stretch(to) == stretch(from) ? 1.0 : 0.0;
-  };
-  return forecast_by_best(series, {{series, weight}});
+Columns split_means_forecast(const FoldedSeries& series, std::span<const double> cuts, Sample exposures) {
+  return forecast_by_best(series, {{series, within_stretches(series, cuts), exposures}});
 }
 
 std::vector<double> best_cuts(const FoldedSeries& series, std::span<const double> candidates,
-                              std::size_t most_means) {
+                              std::size_t most_means, Sample exposures) {
   struct Split {
     double error = HUGE_VAL;
     std::vector<double> cuts;
   };
   const std::size_t size = series.values.size();
-  const auto may_begin = [&](std::size_t i) {
-    return i == 0 || std::any_of(candidates.begin(), candidates.end(), [&](double step) {
-             return series.steps[i - 1] < step && step <= series.steps[i];
-           });
-  };
+  std::vector<std::optional<double>> cut_before(size);  // the last candidate since the period before
+  for (std::size_t i = 1; i < size; ++i) {
+    for (const double step : candidates) {
+      if (series.steps[i - 1] < step && step <= series.steps[i])
+        cut_before[i] = std::max(step, cut_before[i].value_or(step));
+    }
+  }
   std::vector<Split> best(size + 1);  // for the periods before each place
   best[0].error = 0;
   for (std::size_t means = 0; means < most_means; ++means) {
     for (std::size_t end = size; end >= 2; --end) {
       for (std::size_t begin = 0; begin + 2 <= end; ++begin) {
-        if (!may_begin(begin)) continue;
-        const double error =
-            best[begin].error + stretch_error(Sample(series.values).subspan(begin, end - begin));
+        const std::optional<double>& cut = cut_before[begin];
+        if (begin > 0 && !cut) continue;
+        const double error = best[begin].error + stretch_error(series.values, exposures, begin, end);
         if (error >= best[end].error) continue;
         best[end] = {error, best[begin].cuts};
-        if (begin > 0) best[end].cuts.push_back(series.steps[begin]);
+        if (cut) best[end].cuts.push_back(*cut);
       }
     }
   }
   return best[size].cuts;
 }
 
-Columns rate_forecast(const FoldedSeries& series, Sample exposures) {
-  return forecast_by_best(series, {{series, [](std::size_t, std::size_t) { return 1.0; }, exposures}});
+Columns blind_split_forecast(const FoldedSeries& series, std::span<const double> candidates,
+                             std::size_t most_means, Sample exposures) {
+  Columns ensembles;
+  for (std::size_t period = 0; period < series.values.size(); ++period) {
+    FoldedSeries seen;
+    std::vector<double> exposed;
+    for (std::size_t i = 0; i < series.values.size(); ++i) {
+      if (series.folds[i] == series.folds[period]) continue;
+      seen.steps.push_back(series.steps[i]);
+      seen.values.push_back(series.values[i]);
+      if (!exposures.empty()) exposed.push_back(exposures[i]);
+    }
+    const std::vector<double> cuts = best_cuts(seen, candidates, most_means, exposed);
+    const WeightedForecast forecast(series, within_stretches(series, cuts), exposures);
+    ensembles.push_back(forecast.ensemble(period, forecast.error_without(series.folds[period])));
+  }
+  return ensembles;
 }
 
 }  // namespace biscay::calibration

@@ -24,15 +24,18 @@ struct FoldedSeries {
 /// chosen by predicting those periods from one another.
 [[nodiscard]] Columns smoother_forecast(const FoldedSeries& series);
 
-/// The mean of the other periods of the same stretch. A new stretch begins at each of the `cuts`.
-[[nodiscard]] Columns split_means_forecast(const FoldedSeries& series, std::span<const double> cuts);
+/// The mean of the other periods of the same stretch or, with `exposures`, their rate times this period's
+/// exposure. A new stretch begins at each of the `cuts`.
+[[nodiscard]] Columns split_means_forecast(const FoldedSeries& series, std::span<const double> cuts,
+                                           Sample exposures = {});
 
 /// Of the candidates, the fewer than `most_means` cuts with which that forecast does best. They are chosen
 /// with hindsight, as a scenario's dated changes are. Each stretch has at least two periods.
 [[nodiscard]] std::vector<double> best_cuts(const FoldedSeries& series, std::span<const double> candidates,
-                                            std::size_t most_means);
+                                            std::size_t most_means, Sample exposures = {});
 
-/// The other periods' rate, times this period's exposure.
-[[nodiscard]] Columns rate_forecast(const FoldedSeries& series, Sample exposures);
+/// The same forecast with no hindsight: each fold's cuts are chosen without it.
+[[nodiscard]] Columns blind_split_forecast(const FoldedSeries& series, std::span<const double> candidates,
+                                           std::size_t most_means, Sample exposures = {});
 
 }  // namespace biscay::calibration

@@ -47,6 +47,12 @@ void Likelihood::allow_for_misfit(std::span<const Position> starts, const Region
   });
 }
 
+Likelihood Likelihood::of_other(Sample record) const {
+  Likelihood other = *this;
+  for (std::size_t t = 0; t < values_.size(); ++t) other.values_[t] = emulator_->targets()[t].of(record);
+  return other;
+}
+
 double Likelihood::operator()(const Position& position) const {
   double widths = 0;
   const std::vector<double> errors = whitened(position, widths);
@@ -62,7 +68,7 @@ algebra::Cholesky Likelihood::factorised(
       if (!are_related(targets[i].measure, targets[j].measure)) correlations[i][j] = 0;
     }
   }
-  return algebra::Cholesky(std::move(correlations));
+  return algebra::Cholesky(correlations);
 }
 
 std::vector<double> Likelihood::whitened(const Position& position, double& widths) const {

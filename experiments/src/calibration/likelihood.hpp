@@ -23,6 +23,9 @@ class Likelihood {
   void allow_for_misfit(std::span<const Position> starts, const Region& region);
   [[nodiscard]] const std::vector<std::size_t>& unmatched_measures() const { return unmatched_; }
 
+  /// That of another record, with the same allowance for misfit.
+  [[nodiscard]] Likelihood of_other(Sample record) const;
+
   /// The logarithm, up to a constant.
   [[nodiscard]] double operator()(const Position& position) const;
   [[nodiscard]] const std::shared_ptr<const Emulator>& emulator() const { return emulator_; }

@@ -18,6 +18,7 @@ using Region = std::function<bool(const Position&)>;
 struct Posterior {
   Position best;  // where the likelihood is highest
   std::vector<Position> draws;
+  std::vector<double> widenings;  // by coordinate, the factor by which it was stretched; or none
 
   [[nodiscard]] std::vector<double> coordinate(std::size_t index) const;
   /// `count` draws, spread over the chains and their length.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cctype>
+#include <iterator>
+#include <map>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -134,8 +136,44 @@ std::vector<std::size_t> Problem::cells_of(std::size_t measure) const {
   return indices;
 }
 
+Problem Problem::only(std::span<const std::size_t> kept) const {
+  Problem part{
+      .simulation = simulation, .parameters = parameters, .by_totals = by_totals, .warnings = warnings};
+  for (const std::size_t c : kept) {
+    const Cell& cell = cells[c];
+    if (part.measures.empty() || part.measures.back() != measures[cell.measure]) {
+      part.measures.push_back(measures[cell.measure]);
+      if (!errors.empty()) part.errors.push_back(errors[cell.measure]);
+    }
+    part.cells.push_back({part.measures.size() - 1, cell.period, cell.step});
+    part.observed.push_back(observed[c]);
+  }
+  return part;
+}
+
+TimeSplit::TimeSplit(const Problem& problem, const std::string& period) {
+  std::map<std::size_t, std::string> periods;
+  for (const Cell& cell : problem.cells) {
+    if (!cell.period.empty()) periods[cell.step] = cell.period;
+  }
+  if (periods.size() < 2)
+    throw InputError("--hold-out-from needs a record of at least two periods. Add to the record.");
+  const auto second = std::next(periods.begin());
+  const auto first_held =
+      std::find_if(second, periods.end(), [&](const auto& step) { return step.second == period; });
+  if (first_held == periods.end()) {
+    throw InputError(fmt::format(
+        "--hold-out-from is \"{}\". Give a period of the record that leaves some to fit, from {} to {}.",
+        period, second->second, periods.rbegin()->second));
+  }
+  for (std::size_t c = 0; c < problem.cells.size(); ++c) {
+    if (!problem.cells[c].period.empty())
+      (problem.cells[c].step < first_held->first ? earlier : later).push_back(c);
+  }
+}
+
 Problem scenario_problem(const Scenario& whole_scenario, const CalibrationOptions& options) {
-  const Scenario scenario = within_its_record(whole_scenario);
+  const Scenario scenario = within_its_record(whole_scenario.without_doubt());
   Problem problem{.simulation = scenario, .by_totals = scenario.at("calibration.fit_to") == "totals"};
   for (const auto& item : scenario.at("calibration.free").items()) {
     const bool whole = scenario.range(item.key()).value_or(NumberRange{}).whole;

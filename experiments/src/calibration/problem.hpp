@@ -31,6 +31,17 @@ struct Problem {
 
   [[nodiscard]] Simulation at(const Position& position) const;
   [[nodiscard]] std::vector<std::size_t> cells_of(std::size_t measure) const;
+  /// With only those cells, which are in order, and the measures that they belong to.
+  [[nodiscard]] Problem only(std::span<const std::size_t> kept) const;
+};
+
+/// The cells before a period of the record, and those from it on. A result of the whole run is in neither.
+struct TimeSplit {
+  std::vector<std::size_t> earlier;
+  std::vector<std::size_t> later;
+
+  /// Throws InputError unless the record has that period, and an earlier one.
+  TimeSplit(const Problem& problem, const std::string& period);
 };
 
 /// Each throws InputError if there is nothing to fit, or nothing to fit it to, or if a bound cannot be run.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <utility>
 
 #include <nlohmann/json.hpp>
 
@@ -15,6 +17,7 @@ namespace biscay::calibration {
 namespace {
 
 constexpr Purpose wave_purpose("wave");
+constexpr Purpose widening_purpose("widened posterior");
 
 /// A scenario takes milliseconds to prepare, so it gets fewer positions, with more runs at each.
 std::size_t position_count(const Workbench& bench, std::size_t for_a_scenario, std::uint64_t runs) {
@@ -38,6 +41,51 @@ LogLikelihood with_loose_ends_tied(const Likelihood& likelihood, const Posterior
     for (const auto& [i, middle] : middles) height -= 6 * std::pow(position[i] - middle, 2);
     return height;
   };
+}
+
+algebra::Matrix covariance_of(const Posterior& posterior) {
+  const auto count = static_cast<double>(posterior.draws.size());
+  algebra::Matrix deviations;
+  for (std::size_t i = 0; i < posterior.best.size(); ++i) {
+    std::vector<double> values = posterior.coordinate(i);
+    const double mean = sample_mean(values);
+    for (double& value : values) value = (value - mean) / std::sqrt(count);
+    deviations.append(values);
+  }
+  algebra::Matrix covariance = algebra::times_transposed(deviations, deviations);
+  for (std::size_t i = 0; i < covariance.rows(); ++i)
+    covariance[i][i] += 1e-20;  // Chains may never have moved.
+  return covariance;
+}
+
+/// The fit to a run whose truth is known.
+struct Refit {
+  Position truth;
+  Position best;
+  /// The likelihood's curvature between the two, over that which the posterior's covariance implies. It is
+  /// below 1 where the bounds, and not the record, keep the posterior narrow.
+  double sharpness = 0;
+};
+
+/// A coordinate's real standard error, over the one that the likelihood claims. The real one is the fits'
+/// scatter about their line on the truth, over that line's slope.
+double widening_of(std::span<const Refit> refits, std::size_t index, double posterior_variance) {
+  constexpr double most = 5;
+  std::vector<double> truths;
+  std::vector<double> fits;
+  double squares = 0;
+  double sharpened = 0;
+  for (const Refit& refit : refits) {
+    truths.push_back(refit.truth[index]);
+    fits.push_back(refit.best[index]);
+    squares += std::pow(fits.back() - truths.back(), 2);
+    sharpened += std::pow(fits.back() - truths.back(), 2) * refit.sharpness;
+  }
+  const auto r = correlation(truths, fits);
+  if (!r || squares == 0) return 1;
+  if (*r <= 0) return most;
+  const double real_variance = std::pow(*standard_deviation(truths), 2) * (1 / (*r * *r) - 1);
+  return std::sqrt(std::clamp(real_variance * sharpened / squares / posterior_variance, 1.0, most * most));
 }
 
 }  // namespace
@@ -100,6 +148,50 @@ Position Waves::polish(const Posterior& posterior, std::uint64_t runs, std::uint
 }
 
 Posterior Waves::posterior() const { return sample(1, 0); }
+
+Posterior Waves::widened(const Posterior& posterior) const {
+  const std::vector<double> widenings = needed_widenings(posterior);
+  if (*std::max_element(widenings.begin(), widenings.end()) == 1) return posterior;
+  const auto drawn_in = [&](Position position) {
+    for (std::size_t i = 0; i < position.size(); ++i)
+      position[i] = std::lerp(posterior.best[i], position[i], 1 / widenings[i]);
+    return position;
+  };
+  const Posterior wide = sample_posterior(
+      [&](const Position& position) { return likelihood()(drawn_in(position)); }, posterior.thinned(96),
+      [&](const Position& position) { return is_plausible(drawn_in(position)); },
+      bench_.random(widening_purpose, number_));
+  return {posterior.best, wide.draws, widenings};
+}
+
+/// The emulator's likelihood is a guess at the shape of the noise. If, say, each run has a level of its own,
+/// it is too sharp, and pulls every fit towards the middle of the latest runs. So those runs stand in for the
+/// record, and each is fitted, to see how much the fits really tell of the truth.
+std::vector<double> Waves::needed_widenings(const Posterior& posterior) const {
+  constexpr std::size_t most_records = 400;
+  std::vector<std::pair<const Case*, std::size_t>> records;
+  for (std::size_t row = 0; row < most_records; ++row) {
+    for (const Case* runs : focus_) {
+      if (row < runs->values.rows() && records.size() < most_records) records.emplace_back(runs, row);
+    }
+  }
+  const algebra::Matrix covariance = covariance_of(posterior);
+  const algebra::Cholesky factor(covariance);
+  const std::vector<Refit> refits = make_each(records.size(), bench_.runner(), [&](std::size_t r) {
+    const Position& truth = records[r].first->position;
+    const Likelihood own = likelihood().of_other(records[r].first->as_recorded()[records[r].second]);
+    Refit refit{truth, highest_point(std::cref(own), {&truth, 1}, region())};
+    Position error = refit.best;
+    for (std::size_t i = 0; i < error.size(); ++i) error[i] -= truth[i];
+    const double distance = algebra::dot(error, factor.solve(error));
+    refit.sharpness = distance > 0 ? 2 * (own(refit.best) - own(truth)) / distance : 0;
+    return refit;
+  });
+  std::vector<double> widenings;
+  for (std::size_t i = 0; i < bench_.dimensions(); ++i)
+    widenings.push_back(widening_of(refits, i, covariance[i][i]));
+  return widenings;
+}
 
 Position Waves::refit(Sample record, const Posterior& posterior) const {
   const std::vector<Position> starts = posterior.thinned(96);

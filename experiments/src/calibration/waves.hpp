@@ -28,6 +28,9 @@ class Waves {
 
   /// By the latest emulator.
   [[nodiscard]] Posterior posterior() const;
+  /// `posterior`, stretched about its best position in each coordinate whose interval would hold the truth
+  /// too seldom.
+  [[nodiscard]] Posterior widened(const Posterior& posterior) const;
   [[nodiscard]] const Likelihood& likelihood() const { return *latest_; }
   /// The best position for any record that the plausible region can give, with no further run.
   [[nodiscard]] Position refit(Sample record, const Posterior& posterior) const;
@@ -43,6 +46,7 @@ class Waves {
 
   [[nodiscard]] bool is_plausible(const Position& position) const;
   [[nodiscard]] Region region() const;
+  [[nodiscard]] std::vector<double> needed_widenings(const Posterior& posterior) const;
   [[nodiscard]] Posterior sample(double temperature, std::uint64_t episode) const;
   [[nodiscard]] std::vector<const Case*> add_cases(std::span<const Position> design, std::uint64_t runs,
                                                    std::uint64_t first, const Region& within);

@@ -47,7 +47,9 @@ Selection run_selection(const CompareOptions& options, std::uint64_t replication
     return block;
   };
   return select_best(outcomes.values().size(),
-                     {options.confidence, options.indifference, replications, lineup.twins()}, observe);
+                     {options.confidence, options.indifference, replications, lineup.twins(),
+                      first_stage_within(replications)},
+                     observe);
 }
 
 std::optional<Selection> run_comparison(const CompareOptions& options, std::uint64_t replications,

@@ -24,6 +24,21 @@ double count_of_others(Sample x) {
   return static_cast<double>(std::ssize(x) - std::count(x.begin(), x.end(), 0.0));
 }
 
+/// How many equally far values would give these fourth moments. For normal values it is a third of them all.
+double carriers_of_variance(Sample x) {
+  const double mean = sample_mean(x);
+  double largest = 0;
+  for (const double value : x) largest = std::max(largest, std::abs(value - mean));
+  double squares = 0;
+  double fourths = 0;
+  for (const double value : x) {
+    const double square = largest > 0 ? std::pow((value - mean) / largest, 2) : 1;
+    squares += square;
+    fourths += square * square;
+  }
+  return squares * squares / fourths;
+}
+
 }  // namespace
 
 MeanEstimate estimate_mean(Sample x, double confidence, std::size_t joint, Stopping stopping, double unseen) {
@@ -32,18 +47,27 @@ MeanEstimate estimate_mean(Sample x, double confidence, std::size_t joint, Stopp
                             ? mean_half_width(1, x.size(), confidence, joint)
                             : anytime_half_width(1, n, (1 - confidence) / static_cast<double>(joint));
   double half_width = per_sd * *standard_deviation(x);
-  if (is_sparse(x)) {
-    const double events = count_of_others(x);
-    const double size =
-        events > 0 ? std::sqrt(std::inner_product(x.begin(), x.end(), x.begin(), 0.0) / events) : unseen;
+  const auto allow_for = [&](double events, double size) {
     const double z = per_sd * std::sqrt(n);
     half_width = std::max(half_width, size * (z * z / 2 + z * std::sqrt(events + z * z / 4)) / n);
+  };
+  if (is_sparse(x)) {
+    const double events = count_of_others(x);
+    allow_for(events, events > 0 ? std::sqrt(std::inner_product(x.begin(), x.end(), x.begin(), 0.0) / events)
+                                 : unseen);
+  } else if (rests_on_few(x)) {
+    const double events = carriers_of_variance(x);
+    allow_for(events, std::sqrt(variance_of(x) * (n - 1) / events));
   }
   const double mean = sample_mean(x);
   return {mean, {mean - half_width, mean + half_width}};
 }
 
 bool is_sparse(Sample x) { return count_of_others(x) < std::min(10.0, static_cast<double>(x.size()) / 2); }
+
+bool rests_on_few(Sample x) {
+  return carriers_of_variance(x) < std::min(10.0, static_cast<double>(x.size()) / 10);
+}
 
 double likely_difference(Sample a, Sample b) {
   const auto is_whole = [](double value) { return value == std::floor(value); };

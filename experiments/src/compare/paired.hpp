@@ -23,12 +23,16 @@ struct MeanEstimate {
 /// which holds at every sample size at once, and needs 30.
 ///
 /// Values that are nearly all 0 show too little of their variance. Their interval is then at least as wide as
-/// that of a Poisson count of the others. If there is no other, `unseen` is how large one would be.
+/// that of a Poisson count of the others. If there is no other, `unseen` is how large one would be. The
+/// same goes for the few far values of any sample whose variance they carry.
 [[nodiscard]] MeanEstimate estimate_mean(Sample x, double confidence, std::size_t joint = 1,
                                          Stopping stopping = Stopping::fixed, double unseen = 0);
 
 /// Whether the values are nearly all 0, with too few others to show their variance.
 [[nodiscard]] bool is_sparse(Sample x);
+
+/// Whether fewer than ten far values carry nearly all the variance, as a rare disaster does.
+[[nodiscard]] bool rests_on_few(Sample x);
 
 /// How large a difference between two alternatives would be, if one came: their spread, and for counts at
 /// least 1.

@@ -120,7 +120,8 @@ bool shows_variances(const Columns& values, const SelectionRule& rule) {
   const double indifference = rule.indifference.value_or(default_indifference(values));
   for (std::size_t a = 0; a < values.size(); ++a) {
     for (std::size_t b = 0; b < a; ++b) {
-      if (!is_sparse(differences_of(values[a], values[b]))) continue;
+      const std::vector<double> differences = differences_of(values[a], values[b]);
+      if (!is_sparse(differences) && !rests_on_few(differences)) continue;
       const ConfidenceInterval lead = lead_of(a, b, values, rule);
       if (std::max(-lead.low, lead.high) >= indifference) return false;
     }
@@ -158,8 +159,8 @@ Selection select_best(std::size_t alternatives, const SelectionRule& rule, const
   std::vector<std::size_t> everyone(alternatives);
   std::iota(everyone.begin(), everyone.end(), 0);
   Observations seen{observe, Columns(alternatives)};
-  seen.take(everyone, selection_first_stage);
-  for (std::size_t size = selection_first_stage;
+  seen.take(everyone, rule.least_replications);
+  for (std::size_t size = rule.least_replications;
        size < rule.most_replications && !shows_variances(seen.values, rule); size = seen.values[0].size())
     seen.take(everyone, std::min(size / 2, rule.most_replications - size));
   const bool has_variances = shows_variances(seen.values, rule);

@@ -4,6 +4,8 @@
 
 #include <Eigen/Cholesky>
 
+#include "biscay/core/error.hpp"
+
 namespace biscay::algebra {
 namespace {
 
@@ -57,9 +59,21 @@ Matrix times_transposed(const Matrix& a, const Matrix& b) {
   return product;
 }
 
-Cholesky::Cholesky(Matrix symmetric) : lower_(std::move(symmetric)) {
-  Eigen::Map<Eigen::MatrixXd> cells = transposed(lower_);
-  const Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>, Eigen::Upper> in_place(cells);
+Cholesky::Cholesky(const Matrix& symmetric) {
+  constexpr int least_power = -12;
+  for (int power = least_power - 1; power < 0; ++power) {
+    lower_ = symmetric;
+    Eigen::Map<Eigen::MatrixXd> cells = transposed(lower_);
+    if (power >= least_power) {
+      const double largest = cells.diagonal().maxCoeff();
+      for (double& cell : cells.diagonal()) cell += std::pow(10, power) * (cell > 0 ? cell : largest);
+    }
+    if (Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>, Eigen::Upper>(cells).info() == Eigen::Success) return;
+  }
+  throw Error(
+      "The runs could not be fitted, because their covariance is degenerate. Narrow the ranges, or leave out "
+      "a "
+      "setting that has no effect.");
 }
 
 double Cholesky::log_determinant() const {

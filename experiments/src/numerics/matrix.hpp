@@ -42,7 +42,9 @@ class Matrix {
 /// A positive definite matrix A as LL', with L lower triangular. Only the lower triangle of A is read.
 class Cholesky {
  public:
-  explicit Cholesky(Matrix symmetric);
+  /// Where rounding leaves A singular or worse, its diagonal is raised by the least share that mends it, from
+  /// 1e-12 up. Throws Error if a tenth is not enough.
+  explicit Cholesky(const Matrix& symmetric);
 
   [[nodiscard]] double log_determinant() const;
   /// Replaces x by L⁻¹x, whose squared length is x'A⁻¹x. A shorter x takes the first rows.

@@ -209,7 +209,7 @@ void RunDoubt::weigh(Json& result, std::uint64_t seed, Runner& runner, const Wor
 
 void watch_run(Batch plan, Runner& runner, const Workspace& workspace,
                const std::function<void(const Replication&)>& take) {
-  plan.count = std::min(plan.count, RunSurvey::length(plan.engine));
+  plan.count = std::min(plan.count, RunSurvey::length(plan));
   plan.keeps_events = true;
   Trials(plan.seed, runner, workspace).watch(plan, take);
 }

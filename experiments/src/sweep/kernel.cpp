@@ -99,7 +99,7 @@ algebra::Cholesky NoisyPoints::covariance(const Kernel& kernel, const Columns& o
     matrix[a][a] = (1 + kernel.scale()) * (1 + against_rounding);
     if (a < places.size()) matrix[a][a] += variances[a] + kernel.nugget();
   }
-  return algebra::Cholesky(std::move(matrix));
+  return algebra::Cholesky(matrix);
 }
 
 /// By Riedmiller and Braun's Rprop, which follows only the signs of the slopes.

@@ -18,7 +18,10 @@ Cell standing_of(const Json& parameter) {
 
 Table estimates_table(const Json& calibration, const std::string& level) {
   Table table{"Fitted to the record's " +
-                  (calibration.at("fit_to") == "totals" ? "totals" : prose::period_noun(calibration) + 's'),
+                  (calibration.at("fit_to") == "totals" ? "totals" : prose::period_noun(calibration) + 's') +
+                  (calibration.contains("forecast")
+                       ? " before " + prose::period_name(text(calibration.at("forecast").at("from")))
+                       : ""),
               "",
               {"Parameter", "Best value", level + " interval", "Bounds", ""}};
   for (const Json& p : calibration.at("parameters")) {
@@ -48,9 +51,23 @@ Tone calibration_tone(const Json& calibration) {
   return calibration.at("warnings").empty() ? Tone::good : Tone::caution;
 }
 
+/// Null in a result of release 0.2.0, which ran every change at the fitted values.
+const Json* scores_with_changes(const Json& changes, const std::string& measure) {
+  for (const Json& change : changes) {
+    const Json& worth = change.at("worth");
+    if (worth.contains(measure) && worth.at(measure).contains("crps_with"))
+      return &worth.at(measure).at("crps_with");
+  }
+  return nullptr;
+}
+
 BarChart worth_chart(const Json& changes, const std::string& measure, const std::string& level) {
-  BarChart chart{"What each change adds to the " + prose::spaced(measure),
-                 "With " + level + " intervals for the mean.", "With the change, less without"};
+  BarChart chart{
+      "What each change adds to the " + prose::spaced(measure),
+      "With " + level + " intervals for the mean" +
+          (scores_with_changes(changes, measure) != nullptr ? ", over the doubt about the fitted values."
+                                                            : ", which cover chance alone."),
+      "With the change, less without"};
   BarChart::Series& worth = chart.series.emplace_back();
   for (const Json& change : changes) {
     if (!change.at("worth").contains(measure)) continue;
@@ -68,7 +85,7 @@ void add_worth(Outline& outline, const Json& calibration, const std::string& lev
   const Json& measures = calibration.at("fit").at("measures");
   outline.section("What each change is worth");
   outline += Paragraph{
-      "Each change is switched off in turn, at the fitted values and on the same random numbers. Its "
+      "Each change is switched off in turn, at the same fitted values and on the same random numbers. Its "
       "worth is what it adds to the total. Changes act on each other, so their worths do not add up."};
   std::vector<Block> charts;
   Table table{
@@ -80,7 +97,9 @@ void add_worth(Outline& outline, const Json& calibration, const std::string& lev
   for (const auto& measure : measures.items()) {
     charts.emplace_back(draw(worth_chart(changes, measure.key(), level)));
     table.headings.emplace_back("CRPS, " + measure.key());
-    table.rows[0].push_back(number_cell(number(measure.value().at("crps")), 3));
+    const Json* with_all = scores_with_changes(changes, measure.key());
+    table.rows[0].push_back(
+        number_cell(number(with_all != nullptr ? *with_all : measure.value().at("crps")), 3));
   }
   for (const Json& change : changes) {
     const Json& worth = change.at("worth");
@@ -117,7 +136,7 @@ Outline calibration_outline(const Json& calibration) {
                              " fitted to the record",
                          calibration_tone(calibration), calibration);
   outline += hindsight_note(calibration);
-  if (calibration.contains("held_out")) {
+  if (calibration.contains("held_out") || calibration.contains("forecast")) {
     add_held_out(outline, calibration, level);
   } else {
     add_prediction_charts(outline, calibration, calibration.at("fit").at("measures"),
@@ -137,7 +156,7 @@ Outline calibration_outline(const Json& calibration) {
   add_forecast(outline, calibration);
   add_survey(outline, calibration);
   if (calibration.contains("event_test")) {
-    outline.section("The places of the kills");
+    outline.section("The recorded kills");
     outline += event_map(calibration);
     add_event_parts(outline, calibration);
   }

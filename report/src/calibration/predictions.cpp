@@ -122,25 +122,30 @@ void add_prediction_charts(Outline& outline, const Json& calibration, const Json
 }
 
 void add_held_out(Outline& outline, const Json& calibration, const std::string& level) {
-  const Json& measures = calibration.at("held_out").at("measures");
+  const bool is_forecast = calibration.contains("forecast");
+  const Json& measures = calibration.at(is_forecast ? "forecast" : "held_out").at("measures");
   if (hindsight_note(calibration).words.empty())
     outline += Paragraph{
-        calibration.at("changes").empty()
+        calibration.value("changes", Json::array()).empty()
             ? "Only the fitted numbers are held out. Whatever else was chosen with the outcome known is not."
             : "This is not a blind forecast. The dated changes were chosen with the outcome known, and only "
               "the fitted numbers are held out.",
         "", Tone::caution};
-  add_prediction_charts(outline, calibration, measures, "Held-out " + level + " band");
+  add_prediction_charts(outline, calibration, measures,
+                        (is_forecast ? "Forecast " : "Held-out ") + level + " band");
 
   outline.section("Against simpler forecasts");
   outline += Paragraph{
       "A model earns trust by beating forecasts that need no model. The CRPS is a forecast's error in the "
       "measure's "
       "own units, allowing for its spread, so lower is better. Each difference is paired, period by period."};
-  if (!calibration.contains("model")) {
+  if (!calibration.contains("model") && !is_forecast) {
     outline += Paragraph{
-        "The plain means have the scenario's own hindsight: they are split at whichever of its dated changes "
-        "suit the record best. Champagne and Hill's published replications were not held out at all."};
+        "A split with hindsight is told what the scenario was: it is cut at whichever of the dated changes "
+        "suit "
+        "the whole record best. One without is told only their dates. Champagne and Hill's published "
+        "replications "
+        "were not held out at all."};
   }
   for (const auto& measure : measures.items()) {
     outline += in_summary(baseline_table(calibration, measure.key(), measure.value()));

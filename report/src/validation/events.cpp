@@ -7,6 +7,14 @@
 #include "parts.hpp"
 
 namespace biscay::pages {
+namespace {
+
+std::string period_of(const Json& test) {
+  return test.value(Json::json_pointer("/resolution/period"),
+                    test.at("is_dated") == true ? "month" : "period");
+}
+
+}  // namespace
 
 std::string two_records_sentence(const Json& document) {
   if (!document.contains("event_test")) return "";
@@ -46,7 +54,7 @@ Figure event_map(const Json& document) {
               ? fmt::format("The shading is where the model puts its {}.", name)
               : fmt::format(
                     "The shading is where the model would put as many {} as the record has, in the same {}.",
-                    name, test.at("is_dated") == true ? "months" : "periods"),
+                    name, period_of(test) + 's'),
       .value_label = "Expected in a square",
       .is_on_globe = test.at("is_on_globe"),
       .low = {number(density.at("x").at("low")), number(density.at("y").at("low"))},
@@ -79,20 +87,25 @@ void add_event_parts(Outline& outline, const Json& document) {
           "Each of the record's {} {} is set against all the simulated ones of its own {}. The record "
           "and {} are then ranked alike. Each p is the share of them that is at least as extreme as "
           "the record.",
-          value_text(test.at("events")), text(test.at("name")),
-          test.at("is_dated") == true ? "month" : "period",
+          value_text(test.at("events")), text(test.at("name")), period_of(test),
           counted(number(test.at("replications")), "replication")),
       {"Ranked by", "p"}};
-  const std::array<std::pair<const char*, const char*>, 7> aspects{
-      {{"x", is_on_globe ? "How far east or west they lie" : "How far along x they lie"},
+  const std::array<std::pair<const char*, const char*>, 11> aspects{
+      {{"count", "How many there are"},
+       {"time", "How early or late they fall"},
+       {"season", "Their course over time"},
+       {"burst", "The period furthest from its share"},
+       {"x", is_on_globe ? "How far east or west they lie" : "How far along x they lie"},
        {"y", is_on_globe ? "How far north or south" : "How far along y"},
        {"scatter", "How widely they scatter"},
        {"pattern", "Their pattern as a whole"},
        {"strays", "How seldom the model comes where they are"},
        {"remotest", "The remotest one"},
        {"absence", "Whether there are any"}}};
-  for (const auto& [key, words] : aspects)
-    table.rows.push_back({words, p_cell(test.at("aspect_p").at(key), test.at("alpha"))});
+  for (const auto& [key, words] : aspects) {
+    if (test.at("aspect_p").contains(key))
+      table.rows.push_back({words, p_cell(test.at("aspect_p").at(key), test.at("alpha"))});
+  }
   table.rows.push_back({"All together", p_cell(test.at("p"), test.at("alpha"))});
   outline += table;
   outline += bullets(prose::event_faults(document));

@@ -95,6 +95,24 @@ void add_pictures(Outline& outline, const Json& validation) {
       changes_of(validation).empty() ? "" : " The numbered changes are listed under Conditions.")});
 }
 
+void add_rivals(Outline& outline, const Json& rivals) {
+  outline.section("Rivals");
+  Table table{"The error of each model",
+              "The CRPS is a model's distance from the record in a period, allowing for its spread, so lower "
+              "is better.",
+              {"Rival", "Measure", "Periods", "The model's CRPS", "The rival's"}};
+  for (const Json& rival : rivals) {
+    outline += in_summary(Paragraph{text(rival.at("sentence"))});
+    for (const auto& measure : rival.at("measures").items()) {
+      const Json& scores = measure.value();
+      table.rows.push_back({text(rival.at("name")), measure.key(), number_cell(number(scores.at("periods"))),
+                            number_cell(number(scores.at("model")), 3),
+                            number_cell(number(scores.at("rival")), 3)});
+    }
+  }
+  outline += table;
+}
+
 }  // namespace
 
 bool is_judged(const Json& validation) {
@@ -140,6 +158,7 @@ Outline validation_outline(const Json& validation) {
   outline += in_summary(verdict_table(validation));
   add_pictures(outline, validation);
   outline += hindsight_note(validation);
+  if (validation.contains("rivals")) add_rivals(outline, validation.at("rivals"));
   add_forecast(outline, validation);
   add_survey(outline, validation);
   add_background(outline, validation);

@@ -29,7 +29,7 @@ TEST_CASE("plain means are split at the dated changes that matter, and forecast 
 }
 
 TEST_CASE("a rate forecast scales the other periods' rate by this period's exposure") {
-  const Columns forecast = rate_forecast(folded({10, 30, 999}), std::vector<double>{100, 300, 50});
+  const Columns forecast = split_means_forecast(folded({10, 30, 999}), {}, std::vector<double>{100, 300, 50});
   CHECK(sample_mean(forecast[2]) == doctest::Approx(5).scale(0).epsilon(0.002));
 }
 
@@ -37,6 +37,16 @@ TEST_CASE("a smoother follows a trend, and never sees the period that it forecas
   const std::vector<double> middle = smoother_forecast(folded({0.5, 1.5, 2.5, 3.5, 4.5}))[2];
   CHECK(sample_mean(middle) == doctest::Approx(2.5));
   CHECK(smoother_forecast(folded({0.5, 1.5, 70, 3.5, 4.5}))[2] == middle);
+}
+
+TEST_CASE(
+    "rates per passage split where the rate changes, and a blind split cannot see the period it forecasts") {
+  const std::vector<double> passages{100, 300, 200, 100, 300, 200};
+  const std::vector<double> changes{2, 3, 4};
+  const auto series = folded({10, 30, 20, 50, 150, 100});
+  CHECK(best_cuts(series, changes, 2, passages) == std::vector<double>{3});
+  CHECK(blind_split_forecast(series, changes, 2, passages)[3] ==
+        blind_split_forecast(folded({10, 30, 20, 10, 150, 100}), changes, 2, passages)[3]);
 }
 
 }  // namespace biscay::test

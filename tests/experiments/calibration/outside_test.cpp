@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include <doctest/doctest.h>
 
 #include "biscay/experiments/calibrate.hpp"
@@ -91,6 +93,43 @@ TEST_CASE("a record that nothing within the bounds can give is the headline, and
   // Three events in 300 chances, at the upper bound of the rate, leave a gamma distribution of shape 3.
   CHECK(far["parameters"][1]["low"] < chi_square_quantile(0.2, 6) / 600);
   CHECK(far["parameters"][1]["high"] > chi_square_quantile(0.8, 6) / 600);
+}
+
+TEST_CASE("where each run has a level of its own, the interval for the mean level is wide enough") {
+  const auto levelled = [](const Json& p, RandomStream& random) {
+    const double level = p["mean"].get<double>() * std::exp(0.5 * random.normal() - 0.125);
+    Json answer;
+    for (int period = 0; period < 6; ++period) answer["count"].push_back(random.poisson(level));
+    return answer;
+  };
+  const Json parameter = fitted({function_model({{"mean", 1.0}}, levelled),
+                                 {{steps_of("count", {18, 19, 24, 20, 17, 22})}},
+                                 {{"mean", 2, 200}}},
+                                {.test_records = 0})["parameters"][0];
+  // The record shows one level, so the mean's logarithm has a standard deviation of sqrt(0.25 + 1 / 120).
+  const double reach = std::log(parameter["high"].get<double>() / parameter["low"].get<double>()) / 2;
+  CHECK(reach == doctest::Approx(1.645 * 0.508).scale(0).epsilon(0.25));
+}
+
+TEST_CASE("a forecast and its fit do not depend on the periods that are held out") {
+  const auto held_out = [](double last) {
+    return fitted(two_counts({18, 19, 24, 20, 27, last}, {1, 1, 0, 0, 0, 1}),
+                  {.test_records = 0, .hold_out_from = "5"});
+  };
+  const Json usual = held_out(22);
+  const Json wild = held_out(90);
+  CHECK(usual["parameters"] == wild["parameters"]);
+  check_posterior(usual["parameters"][0], 81.0 / 4, 9.0 / 4);
+  const Json& periods = wild["forecast"]["measures"]["common"]["months"];
+  REQUIRE(periods.size() == 2);
+  CHECK(periods[0] == usual["forecast"]["measures"]["common"]["months"][0]);
+  CHECK(periods[1]["inside"] == false);
+  // 18 19 24 20 miss 27 by 6.75 on average, and one another by 19/6.
+  CHECK(periods[0]["naive_crps"].get<double>() == doctest::Approx(6.75 - 19.0 / 12));
+  CHECK(contains(refusal([] {
+                   return fitted(two_counts({1, 2, 3}, {0, 0, 0}), {.hold_out_from = "1"});
+                 }),
+                 "from 2 to 3"));
 }
 
 TEST_CASE("a record whose periods or measures the model lacks is refused") {

@@ -31,6 +31,32 @@ TEST_CASE("selection keeps its promise when the best leads all the rest by just 
   CHECK(covered >= 0.9);
 }
 
+TEST_CASE("a rare disaster is looked for, and then sampled until it no longer rests on a few runs") {
+  // The second gains 5 in most runs, and loses 1,000 in each hundredth, from the 250th on.
+  std::vector<std::size_t> given(2);
+  const auto observe = [&](std::span<const std::size_t> contenders, std::size_t count) {
+    Columns block(contenders.size());
+    for (std::size_t c = 0; c < contenders.size(); ++c) {
+      for (std::size_t i = 0; i < count; ++i) {
+        const std::size_t run = ++given[contenders[c]];
+        const double gain = (run % 2 == 0 ? 4 : 6) - (run >= 250 && run % 100 == 50 ? 1000 : 0);
+        block[c].push_back(contenders[c] == 0 ? 0 : gain);
+      }
+    }
+    return block;
+  };
+  const Selection selection = select_best(2, {0.95, 2.0, 20'000, {}, first_stage_within(20'000)}, observe);
+  CHECK(selection.best == 0);
+  CHECK(selection.first_stage >= 1150);
+}
+
+TEST_CASE("one disaster among many runs gets at least the interval of a Poisson count of one") {
+  std::vector<double> values;
+  while (values.size() < 199) values.push_back(values.size() % 2 == 0 ? 1 : -1);
+  values.push_back(-1000);
+  CHECK(estimate_mean(values, 0.95).interval.low < -5.572 * 1000 / 200);  // Garwood's upper limit
+}
+
 TEST_CASE("a loser is dropped when its sum crosses Kim and Nelson's boundary") {
   // The differences are 0.2 +- 1 in the first stage, so S² = 30/29, and then 0.2. With h² = 29 (0.1^(-2/29) -
   // 1) and δ = 0.2, the boundary 0.2 r > h² S² / 2δ - δ r / 2 is first crossed at r = 44.

@@ -103,6 +103,7 @@ Value bootstrap_on_numbers(const StatsInput& input) {
   };
   const auto bca = interval(BootstrapRule::bca);
   if (!bca) return bca.undefined();
+  if (input.options.statistic != "median") input.warn_if_fewer(x.size(), least_for_skewness(x));
   if (!bca->fallback.empty()) input.warnings.push_back(fmt::format("In place of BCa, {}.", bca->fallback));
   return {{"statistic", statistic(x)},
           {"method", PMethod::simulated},

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 
 #include "biscay/validation/descriptive.hpp"
@@ -31,7 +32,7 @@ namespace {
 
 Value mean_interval_on_numbers(const StatsInput& input) {
   const auto x = input.one_sample();
-  input.warn_if_fewer(x.size(), least_replications_for_mean(x));
+  input.warn_if_fewer(x.size(), std::max(least_replications_for_mean(x), least_for_skewness(x)));
   return Value(mean_interval(x, input.options.confidence, input.options.joint))
       .with({{"statistic", sample_mean(x)},
              {"method", PMethod::exact},

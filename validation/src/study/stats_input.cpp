@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "biscay/validation/descriptive.hpp"
+
 #include "numerics/samples.hpp"
 
 namespace biscay::analysis {
@@ -120,6 +122,11 @@ std::string StatsInput::column_name(std::size_t table, std::size_t column) const
   const auto& headers = tables[table].headers;
   return column < headers.size() && !headers[column].empty() ? headers[column]
                                                              : fmt::format("x{}", column + 1);
+}
+
+std::size_t least_for_skewness(Sample x) {
+  const auto skew = skewness(x);
+  return skew ? round_up(25 * square(*skew)) : 0;
 }
 
 void StatsInput::warn_if_fewer(std::size_t count, std::size_t least) const {

@@ -35,4 +35,7 @@ struct StatsInput {
   void warn_if_fewer(std::size_t count, std::size_t least) const;
 };
 
+/// How many values an interval for their mean needs, by Cochran's rule: 25 times their skewness squared.
+[[nodiscard]] std::size_t least_for_skewness(Sample x);
+
 }  // namespace biscay::analysis

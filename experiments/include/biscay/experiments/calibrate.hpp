@@ -29,10 +29,11 @@ struct CalibrationOptions {
   /// Records that the rank test simulates and fits again: by default 99, or fewer with few `replications`.
   /// With 0, the test makes no allowance for the fit.
   std::optional<std::uint64_t> test_records;
+  std::string hold_out_from;  // a period of the record: fit to what came before, and forecast the rest
 };
 
 struct Calibration {
-  Scenario fitted;                       // with the fitted values, labelled as such
+  Scenario fitted;  // with the fitted values, labelled as such, and their draws as its doubt
   std::shared_ptr<const Json> document;  // calibration.json
   std::string held_out_csv;              // laid out like replications.csv; empty without cross-validation
 };

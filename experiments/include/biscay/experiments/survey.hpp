@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "biscay/campaign/event_tables.hpp"
+#include "biscay/campaign/runner.hpp"
 #include "biscay/validation/events.hpp"
 
 namespace biscay {
@@ -18,6 +19,10 @@ class RunSurvey {
  public:
   /// How many replications are worth adding. More would not change a picture.
   [[nodiscard]] static std::uint64_t length(Engine engine) { return engine == Engine::event ? 2000 : 20; }
+  /// The same for a plan. A record of kills takes more, since they may be needed to settle the verdict.
+  [[nodiscard]] static std::uint64_t length(const Batch& plan) {
+    return length(plan.engine) * (plan.scenario.kill_record() && plan.engine == Engine::event ? 10 : 1);
+  }
 
   explicit RunSurvey(Scenario scenario);
 

@@ -21,14 +21,15 @@ struct Piece {
   std::array<double, 2> room_nm;
 };
 
-/// Halves the reach until its pieces are short, or have all the room that is wanted and are clear of the
-/// port.
+/// Halves the reach until each piece is short beside its least room, which all of it then takes, or has all
+/// the room that is wanted and is clear of the port.
 void add_pieces(std::vector<Piece>& pieces, const Coast& coast, const Reach& reach, double along_nm,
                 double widest_nm) {
-  const double shortest_nm = std::max(4.0, widest_nm / 2);
+  constexpr double shortest_nm = 8;
   const auto room =
       coast.sea_room(reach.from, reach.at(reach.length_nm), Navigator::boat_clearance_nm, widest_nm);
-  if (reach.length_nm <= shortest_nm || std::min({room[0], room[1], along_nm}) > widest_nm - 1e-9)
+  const double least_nm = std::min({room[0], room[1], along_nm});
+  if (reach.length_nm <= std::max(shortest_nm, least_nm / 2) || least_nm > widest_nm - 1e-9)
     return pieces.push_back({reach.from, reach.direction, along_nm, room});
   const double half = reach.length_nm / 2;
   add_pieces(pieces, coast, {reach.from, reach.direction, half}, along_nm, widest_nm);
@@ -45,14 +46,14 @@ Mark mark_between(const Piece& before, const Piece& after) {
 }
 
 /// Whether a transit loses little, and risks nothing, by going straight from the first mark to the last.
-bool can_skip_between(std::span<const Mark> marks, double widest_nm) {
+bool can_skip_between(std::span<const Mark> marks) {
   const Mark& first = marks.front();
   const Mark& last = marks.back();
   return std::all_of(marks.begin() + 1, marks.end() - 1, [&](const Mark& mark) {
     const double share = distance(first.place, mark.place) / distance(first.place, last.place);
     const auto fits = [&](int side) {
       const double spare = mark.room_nm[side] - std::lerp(first.room_nm[side], last.room_nm[side], share);
-      return spare > -1e-9 && spare < widest_nm / 20;
+      return spare > -1e-9 && spare < 1 + mark.room_nm[side] / 10;
     };
     return squared_distance_to_track(mark.place, first.place, last.place) < 1e-12 && fits(0) && fits(1);
   });
@@ -156,7 +157,7 @@ void mark_fairways(SeaLanes& lanes, const Coast& coast, double widest_nm) {
     const auto first_mark = static_cast<std::uint32_t>(lanes.marks.size());
     for (std::size_t i = 0, kept = 0; i < marks.size(); ++i) {
       const bool is_an_end = i == 0 || i + 1 == marks.size();
-      if (!is_an_end && can_skip_between(std::span(marks).subspan(kept, i + 2 - kept), widest_nm)) continue;
+      if (!is_an_end && can_skip_between(std::span(marks).subspan(kept, i + 2 - kept))) continue;
       lanes.marks.push_back(marks[kept = i]);
     }
     lanes.fairways.push_back({first_mark, static_cast<std::uint32_t>(lanes.marks.size() - 1)});

@@ -123,6 +123,17 @@ void add_forecast_sentences(const Json& calibration, std::vector<std::string>& s
     inside += scores.at("inside").get<double>();
     all += static_cast<double>(scores.at("months").size());
   }
+  const bool loses = std::any_of(measures.begin(), measures.end(), [](const Json& scores) {
+    const Json& baselines = scores.at("baselines");
+    return std::any_of(baselines.begin(), baselines.end(),
+                       [](const Json& one) { return one.at("model_is") == "worse"; });
+  });
+  if (inside < all / 2) {
+    sentences.front() +=
+        fmt::format(" Its forecast fails: the bands hold {} of {}.", whole(inside), counted(all, "value"));
+  } else if (loses) {
+    sentences.front() += " Its forecast is clearly worse than a simpler one.";
+  }
   sentences.push_back(
       fmt::format("The record from {} on was forecast, and the {} bands hold {} of its {}. The error is the "
                   "CRPS: the forecast's "

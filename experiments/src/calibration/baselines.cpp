@@ -70,7 +70,8 @@ class Baselines {
     const Scenario* scenario = problem_.simulation->scenario();
     if (scenario == nullptr) return;
     const std::vector<double> changes = change_steps(*scenario);
-    const std::size_t most_means = std::max<std::size_t>(problem_.parameters.size(), 2);
+    // A scenario has more hindsight than its free parameters, since its dated changes were chosen too.
+    const std::size_t most_means = std::max<std::size_t>(problem_.parameters.size(), 4);
     const auto add_split = [&](const std::string& name, Sample exposures) {
       const std::vector<double> cuts = best_cuts(series_, changes, most_means, exposures);
       Json* entry = add(name, split_means_forecast(series_, cuts, exposures));

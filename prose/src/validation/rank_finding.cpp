@@ -100,6 +100,10 @@ std::string main_catch(const Json& validation) {
     return fmt::format(" in the {} of its {} that could be compared", whole(coverage.compared),
                        counted(coverage.recorded, "period"));
   }
+  if (const double share = validation.value(Json::json_pointer("/event_test/share_left_out"), 0.0);
+      share > 0.2)
+    return fmt::format(", but only if the {} of its events that fall outside the record's dates are left out",
+                       percent(share));
   return validation.at("fitted").empty() ? "" : ", to which it was fitted";
 }
 

@@ -142,6 +142,23 @@ TEST_CASE("a coarse record gets the p that it would if the replications were as 
   check("period", "month", [](PlacedEvent& event) { event.time = 7 * std::floor(event.time / 7); });
 }
 
+TEST_CASE("a true model is not rejected whether a record names its weeks by their first day or their last") {
+  RandomStream random({}, Purpose("weekly record"));
+  const auto six_weeks = [&] {
+    Events events(150);
+    for (PlacedEvent& event : events) event = {random.uniform(4, 46), random.normal(), 45 + random.normal()};
+    return events;
+  };
+  EventData data{.name = "wrecks"};
+  while (data.simulated.size() < 99) data.simulated.push_back(six_weeks());
+  const Events record = six_weeks();
+  for (const double day_named : {4.0, 10.0}) {
+    data.observed = record;
+    for (PlacedEvent& event : data.observed) event.time = 7 * std::floor((event.time - 4) / 7) + day_named;
+    CHECK(event_verdict(data)["event_test"]["rejected"] == false);
+  }
+}
+
 TEST_CASE("events within one month are compared day by day or week by week") {
   const auto sped_up = [](double factor, bool is_reversed) {
     EventData data = drifting_model(usual_record(), 99);

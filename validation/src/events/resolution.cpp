@@ -4,10 +4,12 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <limits>
 #include <map>
 #include <vector>
 
 #include "biscay/core/calendar.hpp"
+#include "biscay/validation/descriptive.hpp"
 
 #include "numerics/samples.hpp"
 
@@ -78,19 +80,27 @@ int months_named(Sample days) {
   return 1;
 }
 
-/// A time may name the start of its span, the middle or the end. This takes the first of those readings by
-/// which the `fine` times reach all the `coarse` ones.
+/// A time may name the start of its span, the middle or the end, and a table does not say which. Of the
+/// readings by which the `fine` times reach all the `coarse` ones, this takes the one that brings the two
+/// closest.
 Lattice with_likeliest_lift(Lattice lattice, Sample coarse, Sample fine) {
-  if (!coarse.empty() && !fine.empty()) {
-    const auto [first, last] = std::minmax_element(coarse.begin(), coarse.end());
-    const auto [earliest, latest] = std::minmax_element(fine.begin(), fine.end());
-    for (const double lift : {0.0, 0.5, 1 - 2 * lattice_slack}) {
-      lattice.lift = lift;
-      if (lattice(*earliest) <= lattice(*first) && lattice(*last) <= lattice(*latest)) return lattice;
+  lattice.lift = 0;
+  if (coarse.empty() || fine.empty()) return lattice;
+  const auto [first, last] = std::minmax_element(coarse.begin(), coarse.end());
+  const auto [earliest, latest] = std::minmax_element(fine.begin(), fine.end());
+  Lattice likeliest = lattice;
+  double least_gap = std::numeric_limits<double>::infinity();
+  for (const double lift : {0.0, 0.5, 1 - 2 * lattice_slack}) {
+    lattice.lift = lift;
+    if (lattice(*earliest) > lattice(*first) || lattice(*last) > lattice(*latest)) continue;
+    std::vector<double> placed(fine.size());
+    std::transform(fine.begin(), fine.end(), placed.begin(), lattice);
+    if (const double gap = std::abs(sample_mean(placed) - sample_mean(coarse)); gap < least_gap) {
+      least_gap = gap;
+      likeliest = lattice;
     }
   }
-  lattice.lift = 0;
-  return lattice;
+  return likeliest;
 }
 
 }  // namespace

@@ -69,7 +69,7 @@ Sentences lead_sentences(const Json& result) {
   return {fmt::format("The best {} is {}: on average it gives {}, against {} with {}.", subject_of(result),
                       called(result, best), quantity_phrase(own, measure_in(result)), other,
                       called(result, *nearest)),
-          fmt::format("Replication by replication, the lead is {}.", lead)};
+          fmt::format("Replication by replication, the lead over {} is {}.", called(result, *nearest), lead)};
 }
 
 Sentences tie_sentences(const Json& result) {
@@ -155,12 +155,14 @@ std::string tactic_of(const Json& result, bool is_boats, const Json& label) {
 std::string safest_sentence(const Json& result, bool is_boats) {
   const Json& safest = result.at("tactics").at(is_boats ? "uboats_safest" : "air_safest");
   const bool is_floor = is_boats == (result.at("goal") == "least");
+  std::string tactic = tactic_of(result, is_boats, safest.at("label"));
+  constexpr std::string_view owner = "the boats' ";
+  if (is_boats && tactic.starts_with(owner)) tactic.replace(0, owner.size(), "their ");
   return fmt::format(
       "The {} are safest with {}. Whichever of these tactics the {} use, that gives about {} or {}, on "
       "average{}.",
-      is_boats ? "boats" : "aircraft", tactic_of(result, is_boats, safest.at("label")),
-      is_boats ? "aircraft" : "boats", quantity_phrase(about(safest.at("mean")), measure_in(result)),
-      is_floor ? "more" : "less",
+      is_boats ? "boats" : "aircraft", tactic, is_boats ? "aircraft" : "boats",
+      quantity_phrase(about(safest.at("mean")), measure_in(result)), is_floor ? "more" : "less",
       safest.at("tied").empty()
           ? ""
           : fmt::format(", though {} may be as safe",

@@ -13,6 +13,7 @@
 namespace biscay::prose {
 namespace {
 
+// NOLINTNEXTLINE(bugprone-exception-escape): the check takes a JSON document to throw when it is moved.
 struct Doubted {
   std::string what;  // "the lead of day over night"
   Json doubt;
@@ -89,12 +90,14 @@ std::string doubt_sentence(const Json& result) {
     words +=
         fmt::format(", and the chance {} is {}", good_news,
                     chance_text(doubt.at(is_good_below_zero ? "chance_below_zero" : "chance_above_zero")));
+  if (doubt.at("rough") == true)
+    return words +
+           ". That range is rough, as the runs are too few to tell the doubt from chance, or what matters "
+           "most.";
   words += doubt.contains("matters_most")
                ? fmt::format(". The doubt about {} matters most.",
                              the_setting(result, doubt.at("matters_most").at("key")))
                : ". No doubted number clearly moves it.";
-  if (doubt.at("rough") == true)
-    words += " That range is rough, as the runs are too few to tell the doubt from chance.";
   return words;
 }
 

@@ -63,7 +63,7 @@ std::string leader_clause(const Json& result, const Json& analysis) {
   if (analysis.at("has_clear_leader") == true)
     return fmt::format("{} matters most: {}", name, course_of(result, effects[0], "it"));
   return fmt::format("{} seems to matter most, though not clearly more than {}: {}", name,
-                     the_setting(result, effects[1].at("key")), course_of(result, effects[0], "it"));
+                     the_setting(result, effects[1].at("key")), course_of(result, effects[0], name));
 }
 
 void add_threshold(std::vector<std::string>& sentences, const Json& result, const Json& analysis) {

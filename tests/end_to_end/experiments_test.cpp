@@ -44,7 +44,7 @@ TEST_CASE("compare takes several scenarios, such as the optimiser's and the one 
   CHECK(contains(outcome.json()["verdict"].back().get<std::string>(), "The scenarios differ in the "));
   const Outcome table = sandbox.run(
       "biscay compare small.json plan/best.json --vary uboats.route=direct,spanish-coast --reps 20");
-  CHECK(contains(table.out, "boats are safest with the boats' route set to spanish-coast"));
+  CHECK(contains(table.out, "boats are safest with their route set to spanish-coast"));
 }
 
 TEST_CASE("sweep fits a quantile or a proportion on each design, and resumes only when asked") {

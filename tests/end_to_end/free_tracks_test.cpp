@@ -37,9 +37,10 @@ TEST_CASE("a run, a comparison and a replay agree on how often each order was gi
 
 TEST_CASE("a plan keeps a squadron within its outline, on its line and to its hours") {
   const Sandbox box;
+  const std::string optimize = "biscay optimize" + free_tracks;
   for (const std::string game : {"--budget 400", "--worst-case --budget 1000"}) {
     const Outcome found =
-        box.run("biscay optimize" + free_tracks + game +
+        box.run(optimize + game +
                 " --set orders=null --set squadrons.patrol.aircraft=0 --set warm_up.months=1 --set "
                 "uboats.count=10 --set timeline.on-top=null --against "
                 "uboats.route=direct --out plan --force --json");

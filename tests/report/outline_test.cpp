@@ -60,7 +60,7 @@ TEST_CASE("whatever could steer a display is spelt out, and other characters are
 }
 
 TEST_CASE("a summary has the answer and its own blocks, and details add the rest under their headings") {
-  Outline outline{"Kind", "Title", "subtitle"};
+  pages::Outline outline{"Kind", "Title", "subtitle"};
   outline.answer(Tone::good, {"Yes.", "Because."});
   outline.section("First");
   outline += side_by_side({in_summary(Paragraph{"one"}), Paragraph{"two"}});

@@ -175,7 +175,7 @@ void measure_curse(const char* name, double height, int trials, Runner& runner) 
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const int trials = argc > 1 ? std::stoi(argv[1]) : 400;
   Runner runner({.threads = 1});
   for (const Truth& truth : truths) measure_doubt(truth, trials, runner);
@@ -183,4 +183,7 @@ int main(int argc, char** argv) {
   measure_curse("optimize, on a low hill", 5, trials, runner);
   if (const int campaigns = argc > 2 ? std::stoi(argv[2]) : 40; campaigns > 0)
     measure_campaign(campaigns, runner);
+} catch (const std::exception& error) {
+  fmt::print(stderr, "{}\nUsage: benchmark_doubt [TRIALS [CAMPAIGNS]]\n", error.what());
+  return 2;
 }

@@ -154,6 +154,9 @@ Product FolderCommand::perform(const Job& job, std::optional<OutputFolder>& fold
   if (!product.is_saved) {
     product.document["about"] =
         about_results(reproducing_command(arguments), product.scenario ? &*product.scenario : nullptr);
+    if (const Json words = product.wording ? pages::Rewording(*product.wording).document() : Json();
+        !words.is_null())
+      product.document["about"]["words"] = words;
   }
   if (job.needs_folder) save(product, workspace.open_folder());
   return product;

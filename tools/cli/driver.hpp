@@ -20,12 +20,14 @@
 namespace biscay::cli {
 
 /// What a command's work comes to.
+// NOLINTNEXTLINE(bugprone-exception-escape): the check takes a JSON document to throw when it is moved.
 struct Product {
   std::string name;  // of the document's file, such as "compare.json"
   Json document;
   std::optional<Scenario> scenario;  // for its page
   bool has_page = true;              // without one, the driver saves nothing
   bool is_saved = false;             // as it stands, so that only its page is to be written
+  std::optional<Scenario> wording;   // whose words to use, if the result is of several scenarios
 };
 
 /// A command's work, with its input read.

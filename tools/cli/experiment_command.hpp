@@ -30,14 +30,14 @@ class ExperimentCommand : public FolderCommand {
                         Conduct conduct) const;
   /// The same for an experiment on SCENARIO or --model, which `conduct` is given first.
   template <typename Experiment>
-  [[nodiscard]] Job job_on_either(std::vector<std::string> files, Experiment conduct) const {
+  [[nodiscard]] Job job_on_either(const std::vector<std::string>& files, Experiment conduct) const {
     const auto on = [&](auto subject) {
       return [=](Runner& runner, const Workspace& workspace) { return conduct(subject, runner, workspace); };
     };
     if (model.replaces_scenario(!source.scenario.empty()))
-      return job(std::move(files), std::nullopt, on(model.load(source).front()));
+      return job(files, std::nullopt, on(model.load(source).front()));
     const Scenario scenario = source.load();
-    return job(std::move(files), scenario, on(scenario));
+    return job(files, scenario, on(scenario));
   }
 
   ScenarioOptions source;

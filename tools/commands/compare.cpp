@@ -46,10 +46,17 @@ class CompareCommand final : public ExperimentCommand {
     for (const std::string& text : variations_) options_.variations.push_back(Variation::parse(text));
     for (const std::string& name : scenarios_) options_.scenarios.push_back({name, source.load(name)});
     if (model.replaces_scenario(!scenarios_.empty())) options_.models = model.load(source);
-    return job(
+    Job comparison = job(
         {"compare.csv"},
         scenarios_.size() == 1 ? std::optional(options_.scenarios[0].scenario) : std::nullopt,
         [this](Runner& runner, const Workspace& workspace) { return compare(options_, runner, workspace); });
+    if (scenarios_.size() < 2) return comparison;
+    comparison.work = [this, work = comparison.work](Runner& runner, const Workspace& workspace) {
+      Product product = work(runner, workspace);
+      product.wording = options_.scenarios[0].scenario;
+      return product;
+    };
+    return comparison;
   }
 
   CompareOptions options_;

@@ -65,11 +65,21 @@ class Cautioner {
            [](const auto& s) { return s.orders.maintenance_chance > 0; });
   }
 
+  void check_area(const std::string& key, const std::function<const SearchArea&(const Settings&)>& area) {
+    for (const char* setting : {"centre", "columns", "rows"}) {
+      idle_unless(join_key(key, setting), "the area has an outline or a line, which replaces it",
+                  [&](const Settings& s) { return area(s).outline.empty() && area(s).line.empty(); });
+    }
+  }
+
   void check_unused() {
+    check_area("search_area", [](const Settings& s) -> const SearchArea& { return s.search_area; });
     for (const std::string& name : names_of(first_.sensors))
       idle_unless("sensors." + name, "nobody carries it",
                   [&](const Settings& s) { return is_carried(s, name); });
     for (const std::string& name : names_of(first_.areas)) {
+      check_area("areas." + name,
+                 [&](const Settings& s) -> const SearchArea& { return named(s.areas, name); });
       idle_unless("areas." + name, "no squadron has it as its area", [&](const Settings& s) {
         return any_squadron(s, [&](const SquadronSettings& squadron) { return squadron.area == name; });
       });

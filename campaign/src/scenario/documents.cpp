@@ -37,9 +37,23 @@ void check_format(const Json& file) {
       is_newer ? "This release reads format 1. Use a newer release of Biscay." : "Give the number 1.");
 }
 
+/// A file may hold text where it should not, as in "count": "10", and a setting must be able to mend that.
+bool may_be_text(const std::string& key) {
+  static const Json whole = scenario_schema();
+  const Json* schema = &whole;
+  for (const std::string& name : split_key(key)) {
+    const Json::json_pointer own = Json::json_pointer("/properties") / name;
+    if (!schema->contains(own) && !schema->value("additionalProperties", Json()).is_object()) return true;
+    schema = schema->contains(own) ? &schema->at(own) : &schema->at("additionalProperties");
+  }
+  return schema->value("type", Json("string")).dump().find("string") != std::string::npos;
+}
+
 Json setting_value(const Setting& setting, const Json* current) {
   const std::string text = decode_text(setting.value, setting.key);
-  if (current != nullptr && current->is_string() && !text.starts_with('"') && text != "null") return text;
+  if (current != nullptr && current->is_string() && !text.starts_with('"') && text != "null" &&
+      (!Json::accept(text) || may_be_text(setting.key)))
+    return text;
   const bool is_structured = text.starts_with('{') || text.starts_with('[');
   return is_structured || Json::accept(text) ? parse_strictly(text, setting.key) : Json(text);
 }

@@ -23,7 +23,7 @@ NumberRange doubted_range(const Json& document, const NumberRanges& ranges, cons
 }
 
 Doubt::Range read_range(const std::string& key, const Json& ends, NumberRange legal) {
-  const Doubt::Range range{key, ends.at("low"), ends.at("high")};
+  Doubt::Range range{key, ends.at("low"), ends.at("high")};
   if (range.low > range.high || range.low < legal.low || range.high > legal.high) {
     throw InputError(
         fmt::format("doubt.ranges.{} runs from {} to {}. Give the low end first, and both from {} to {}.",

@@ -178,9 +178,9 @@ NewValues new_values(const Json& document, const std::string& cause, const Numbe
 
 Change dates_of(const ChangeSettings& entry) {
   const Day from = entry.from.value_or(0);
-  const Change change{.from = from,
-                      .until = entry.until.value_or(from),
-                      .undone = entry.through ? *entry.through + 1 : never};
+  Change change{.from = from,
+                .until = entry.until.value_or(from),
+                .undone = entry.through ? *entry.through + 1 : never};
   if (change.until < from) throw InputError("until is before from. Swap them.");
   if (change.undone <= change.until)
     throw InputError(fmt::format("through is before {}. Give the last day on which the change holds.",

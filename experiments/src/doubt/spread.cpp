@@ -27,7 +27,7 @@ double centre_on_first(std::span<double> x, std::size_t count) {
   return mean;
 }
 
-double variance_of(Sample x) {
+double variance_or_zero(Sample x) {
   std::vector<double> centred(x.begin(), x.end());
   centre_on_first(centred, x.size());
   return dot(centred, centred) / size_of(x);
@@ -59,7 +59,7 @@ Shifts shifts_of(const DrawnRuns& runs, std::size_t draws) {
   subtract(change, slope, luck);
   subtract(shifts.means, slope, mean_luck);
   shifts.noise = dot(change, change) / shifts.degrees / static_cast<double>(each);
-  shifts.common_noise = slope * slope * variance_of(runs.all_usual) / size_of(runs.all_usual);
+  shifts.common_noise = slope * slope * variance_or_zero(runs.all_usual) / size_of(runs.all_usual);
   return shifts;
 }
 
@@ -147,7 +147,7 @@ double share_explained(Sample x, Sample y) {
   for (const Sample term : {Sample(line), Sample(curve)}) {
     if (dot(term, term) > 1e-9) explained += std::pow(dot(term, y), 2) / dot(term, term);
   }
-  return std::min(1.0, explained / (variance_of(y) * size_of(y)));
+  return std::min(1.0, explained / (variance_or_zero(y) * size_of(y)));
 }
 
 }  // namespace
@@ -156,7 +156,7 @@ DoubtSurface::DoubtSurface(Columns settings, std::size_t draws)
     : settings_(std::move(settings)), draws_(draws) {
   for (std::vector<double>& setting : settings_) {
     const auto [least, most] = std::minmax_element(setting.begin(), setting.end());
-    const double scale = *least == *most ? 0 : 1 / std::sqrt(variance_of(setting));
+    const double scale = *least == *most ? 0 : 1 / std::sqrt(variance_or_zero(setting));
     centre_on_first(setting, setting.size());
     for (double& value : setting) value *= scale;
   }
@@ -187,12 +187,12 @@ Spread DoubtSurface::spread(const DrawnRuns& runs, MeanEstimate usual, double co
   const bool lacks_fit = misfit > shifts.noise * f_quantile(0.95, degrees, shifts.degrees);
   const double unfitted = lacks_fit ? misfit - shifts.noise : 0;
 
-  const bool uses_draws = unfitted > variance_of(Sample(fit.shrunk).subspan(draws_)) / 20;
+  const bool uses_draws = unfitted > variance_or_zero(Sample(fit.shrunk).subspan(draws_)) / 20;
   const auto points = [&](Sample all) { return uses_draws ? all.first(draws_) : all.subspan(draws_); };
   std::vector<double> values(points(fit.shrunk).begin(), points(fit.shrunk).end());
   if (uses_draws) subtract(values, -std::sqrt(signal_share(misfit, shifts.noise)), fit.residuals);
   centre_on_first(values, values.size());
-  const double variance = variance_of(values);
+  const double variance = variance_or_zero(values);
 
   const double shift = mean_shift + sample_mean(points(fit.plain));
   const double shift_noise = shifts.noise / draws;

@@ -28,6 +28,13 @@ Json usual_value(const Simulation& simulation, const std::string& key) {
   }
 }
 
+/// Its range or its draws. Null if the scenario has neither.
+Json own_doubt_about(const Simulation& simulation, const std::string& key) {
+  const Json doubt = simulation->document().value("doubt", Json::object());
+  return doubt.value(Json::json_pointer("/ranges") / key,
+                     doubt.value(Json::json_pointer("/draws") / key, Json()));
+}
+
 struct DrawBudget {
   std::size_t draws;
   std::size_t each;
@@ -55,8 +62,17 @@ std::vector<DoubtStudy::Unknown> DoubtStudy::unknowns_of(std::span<const Simulat
     const auto add = [&](const std::string& key, double low, double high, const std::vector<double>& draws,
                          bool is_given) {
       if (std::count(settled.begin(), settled.end(), key) > 0) return;
-      // What an alternative sets differently is what it is about, and is not in doubt.
-      if (is_given && usual_value(simulation, key) != usual_value(alternatives[0], key)) return;
+      // What the alternatives set differently is what they are about, unless each has a doubt of its own
+      // about it.
+      const auto is_about_it = [&](const Simulation& other) {
+        const Json value = usual_value(other, key);
+        if (value.is_null() || value == usual_value(simulation, key)) return false;
+        const Json theirs = own_doubt_about(other, key);
+        return is_given || theirs.is_null() || theirs == own_doubt_about(simulation, key);
+      };
+      if (std::any_of(alternatives.begin(), alternatives.end(), is_about_it)) return;
+      if (is_given && usual_value(simulation, key).is_null() != usual_value(alternatives[0], key).is_null())
+        return;
       settled.push_back(key);
       const auto is_same = [&](const Unknown& known) {
         return known.key == key && known.range.low == low && known.range.high == high && known.draws == draws;

@@ -118,6 +118,12 @@ Json optimize(const Scenario& scenario, const OptimizeOptions& options, Runner& 
     throw InputError("--minimize belongs to a search over ranges. Add --vary, or leave it out.");
   const Measure& measure =
       options.experiment.measure.empty() ? all_measures().front() : measure_named(options.experiment.measure);
+  if (measure.name == "got_through") {
+    throw InputError(
+        "The search for a plan seeks the most of its measure, and the searchers want the fewest to get "
+        "through. "
+        "Give --measure expected_kills, or search over ranges with --vary and --minimize.");
+  }
   require_few_enough_runs(static_cast<double>(options.budget), options.experiment, "The search",
                           "Lower --budget");
   if (options.worst_case) return best_worst_case(scenario, options, measure, runner, workspace);

@@ -124,6 +124,9 @@ std::string rivals_sentence(const Json& rivals) {
     return std::count_if(rivals.begin(), rivals.end(),
                          [&](const Json& rival) { return rival.value("outcome", "") == outcome; });
   };
+  if (count("higher") + count("lower") == 0)
+    return "If the boats change their tactics, it is no different from the present plan, as far as can be "
+           "told.";
   return fmt::format("Of the boats' {}, it beats the present plan against {} and loses to it against {}.{}",
                      counted(static_cast<double>(rivals.size()), "other tactic"), count("higher"),
                      count("lower"),

@@ -115,7 +115,7 @@ void Plot::label(Label label) {
        label.width});
 }
 
-void Plot::loose_label(Label label, bool is_beside) {
+void Plot::loose_label(const Label& label, bool is_beside) {
   const Point half{text_width(label.words) * (is_beside ? 0.45 : 0.65), 7};
   std::vector<Point> shifts{{0, 0}, {0, -15}, {0, 15}};
   if (is_beside) {

@@ -75,7 +75,7 @@ class Plot {
   void label(Label label);
   /// At each width, it goes beside its place or else on it, wherever it is clear of the earlier ones and of
   /// the edge. Where it has no room it is left out.
-  void loose_label(Label label, bool is_beside);
+  void loose_label(const Label& label, bool is_beside);
   void x_reference(const Reference& reference);
   void y_reference(const Reference& reference);
 

@@ -120,7 +120,8 @@ Rewording::Rewording(const Scenario& scenario) : words_(scenario.words()) {
 }
 
 Rewording::Rewording(const Json& result) {
-  const Json::json_pointer place("/about/scenario/words");
+  const bool is_of_one = result.contains(Json::json_pointer("/about/scenario"));
+  const Json::json_pointer place(is_of_one ? "/about/scenario/words" : "/about/words");
   if (!result.contains(place)) return;
   const Json& kept = result.at(place);
   for (const auto& [key, noun] : nouns_by_key(words_))

@@ -95,7 +95,7 @@ void add_pictures(Outline& outline, const Json& validation) {
       changes_of(validation).empty() ? "" : " The numbered changes are listed under Conditions.")});
 }
 
-void add_rivals(Outline& outline, const Json& rivals) {
+void add_rival_models(Outline& outline, const Json& rivals) {
   outline.section("Rivals");
   Table table{"The error of each model",
               "The CRPS is a model's distance from the record in a period, allowing for its spread, so lower "
@@ -158,7 +158,7 @@ Outline validation_outline(const Json& validation) {
   outline += in_summary(verdict_table(validation));
   add_pictures(outline, validation);
   outline += hindsight_note(validation);
-  if (validation.contains("rivals")) add_rivals(outline, validation.at("rivals"));
+  if (validation.contains("rivals")) add_rival_models(outline, validation.at("rivals"));
   add_forecast(outline, validation);
   add_survey(outline, validation);
   add_background(outline, validation);

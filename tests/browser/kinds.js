@@ -5,7 +5,7 @@
 export const kinds = {
   'run': {command: 'run awkward.json --reps 40'},
   'run with no record': {command: 'run unrecorded.json --reps 40'},
-  'run of the offensive': {command: 'run offensive-1942-44 --set description=</script><b>x --reps 40'},
+  'run of the campaign': {command: 'run bay-1942-44 --set description=</script><b>x --reps 40'},
   'run of an outside model': {command: 'run --model model.json --reps 20'},
   'calibrate an outside model': {
     command: 'calibrate --model model.json --observed steps.csv --free level=1:9 --budget 1000 --reps 20 --cross-validate',
@@ -14,7 +14,7 @@ export const kinds = {
   'validate events': {command: 'validate --observed-events places.csv --simulated-events events.csv --event </script><b>x'},
   'turing': {command: 'validate --observed record.csv --simulated runs.csv --methods turing', page: 'turing.html'},
   'replay': {command: 'replay awkward.json', page: 'replay.html'},
-  'replay of the offensive': {command: 'replay offensive-1942-44 --set name=</script><b>x', page: 'replay.html'},
+  'replay of the campaign': {command: 'replay bay-1942-44 --set name=</script><b>x', page: 'replay.html'},
   'compare': {command: 'compare awkward.json --vary uboats.surfacing=day,night --vary squadrons.patrol.night_share=0,1 --reps 20'},
   'sweep': {command: 'sweep awkward.json --vary squadrons.patrol.aircraft=4:12 squadrons.patrol.night_share=0:1 --reps 10'},
   'optimize': {command: 'optimize awkward.json --budget 2000'},

@@ -63,7 +63,7 @@ class CalibrateCommand final : public FolderCommand {
         "Writes calibrated.json (a scenario), calibration.json and report.html, and with --cross-validate\n"
         "also held-out.csv. The same seed and budget give the same fit on any number of threads.\n\n"
         "Examples:\n"
-        "  biscay calibrate campaign-1942-43 --cross-validate\n"
+        "  biscay calibrate bay-1942-44 --cross-validate\n"
         "  biscay calibrate summer-1943 --observed mine.csv --free uboats.evasion_hours=0.5:8\n"
         "  biscay calibrate --model outbreak.json --observed cases.csv --free contact_rate=0.1:0.5"};
   }

@@ -88,9 +88,15 @@ class ScenarioCommand final : public Command {
   }
 
   void list() const {
+    // These stay as they are, so that their runs still resume and replay.
+    const Json successors{{"campaign-1942-43", "bay-1942-44"},
+                          {"offensive-1942-44", "bay-1942-44"},
+                          {"iceland-faroes", "north-1942-44"}};
     Json entries;
     for (const std::string& name : built_in_scenarios()) {
-      entries.push_back({{"name", name}, {"description", Scenario::load(name).at("description")}});
+      entries.push_back({{"name", name},
+                         {"replaced_by", successors.value(name, "")},
+                         {"description", Scenario::load(name).at("description")}});
     }
     print_list("scenarios", entries);
   }

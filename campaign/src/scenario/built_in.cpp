@@ -8,7 +8,8 @@ namespace biscay {
 std::span<const EmbeddedFile> scenario_files();
 
 std::vector<std::string> built_in_scenarios() {
-  return {"winter-1942", "summer-1943", "campaign-1942-43", "offensive-1942-44", "iceland-faroes"};
+  return {"winter-1942",    "summer-1943", "campaign-1942-43", "offensive-1942-44",
+          "iceland-faroes", "bay-1942-44", "north-1942-44"};
 }
 
 std::optional<std::string_view> built_in_text(std::string_view name) {

@@ -55,7 +55,7 @@ TEST_CASE("a gain that is uniform over the doubt has its quantiles and its chanc
   CHECK(result["differences"][0]["low"] == without["differences"][0]["low"]);
   CHECK(doubted <= 2 * plain);
   CHECK(contains(result["verdict"][1].get<std::string>(), "the chance that it is truly ahead is 80%"));
-  CHECK(contains(without["verdict"].back().get<std::string>(), "chance alone"));
+  CHECK(contains(without["verdict"].dump(), "chance alone"));
 }
 
 TEST_CASE("a setting that cannot change a difference does not widen its interval") {

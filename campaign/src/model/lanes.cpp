@@ -46,14 +46,14 @@ Mark mark_between(const Piece& before, const Piece& after) {
 }
 
 /// Whether a transit loses little, and risks nothing, by going straight from the first mark to the last.
-bool can_skip_between(std::span<const Mark> marks) {
+bool can_skip_between(std::span<const Mark> marks, double widest_nm) {
   const Mark& first = marks.front();
   const Mark& last = marks.back();
   return std::all_of(marks.begin() + 1, marks.end() - 1, [&](const Mark& mark) {
     const double share = distance(first.place, mark.place) / distance(first.place, last.place);
     const auto fits = [&](int side) {
       const double spare = mark.room_nm[side] - std::lerp(first.room_nm[side], last.room_nm[side], share);
-      return spare > -1e-9 && spare < 1 + mark.room_nm[side] / 10;
+      return spare > -1e-9 && spare < std::min(1.0, widest_nm / 20) + mark.room_nm[side] / 10;
     };
     return squared_distance_to_track(mark.place, first.place, last.place) < 1e-12 && fits(0) && fits(1);
   });
@@ -157,7 +157,7 @@ void mark_fairways(SeaLanes& lanes, const Coast& coast, double widest_nm) {
     const auto first_mark = static_cast<std::uint32_t>(lanes.marks.size());
     for (std::size_t i = 0, kept = 0; i < marks.size(); ++i) {
       const bool is_an_end = i == 0 || i + 1 == marks.size();
-      if (!is_an_end && can_skip_between(std::span(marks).subspan(kept, i + 2 - kept))) continue;
+      if (!is_an_end && can_skip_between(std::span(marks).subspan(kept, i + 2 - kept), widest_nm)) continue;
       lanes.marks.push_back(marks[kept = i]);
     }
     lanes.fairways.push_back({first_mark, static_cast<std::uint32_t>(lanes.marks.size() - 1)});

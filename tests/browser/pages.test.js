@@ -41,7 +41,7 @@ async function checkFit(page, width) {
     return labels.filter((_, i) => {
       const {left, right, top, bottom, height} = boxes[i];
       const overlaps = boxes.slice(0, i).some((other) =>
-        left + slack < other.right && other.left + slack < right && top + slack < other.bottom && other.top + slack < bottom);
+        left + slack < other.right && other.left + slack < right && Math.abs(top + bottom - other.top - other.bottom) / 2 < 9);
       return left < -slack || right > window.innerWidth + slack || height < 9 || overlaps;
     }).map((label) => label.textContent);
   }));

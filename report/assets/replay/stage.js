@@ -47,7 +47,9 @@ const layers = {
   rings: addShape(stage, 'g'), agents: addShape(stage, 'g'),
 };
 
-const milesAPixel = () => 1 / (stage.getScreenCTM()?.a || 1);
+/** From miles to pixels. Firefox leaves the viewBox out of an svg element's own matrix, so it is asked of a layer. */
+const toScreen = () => /** @type {SVGGElement} */ (layers.agents).getScreenCTM();
+const milesAPixel = () => 1 / (toScreen()?.a || 1);
 
 /** @param {Place[]} places */
 const lineThrough = (places) => places.map(({x, y}, i) => `${i === 0 ? 'M' : 'L'}${x} ${-y}`).join('');
@@ -132,7 +134,7 @@ export function drawStage(time, chosen, speed) {
  * @param {number} time
  */
 export function agentUnder(event, time) {
-  const pointer = new DOMPoint(event.clientX, event.clientY).matrixTransform(stage.getScreenCTM()?.inverse());
+  const pointer = new DOMPoint(event.clientX, event.clientY).matrixTransform(toScreen()?.inverse());
   let nearest;
   let least = reachPixels * milesAPixel();
   for (const agent of agents) {

@@ -87,9 +87,11 @@ TEST_CASE("bad input gets one error and status 2, and earlier results survive ev
 
 TEST_CASE("a rejected model gives status 0, or 3 under --fail-on-reject") {
   const Sandbox box;
-  const std::string command = "biscay run winter-1942 --reps 60 --set squadrons.patrol.aircraft=2";
+  const std::string command = "biscay run summer-1943 --reps 60";
   CHECK(box.run(command).status == 0);
   CHECK(box.run(command + " --fail-on-reject").status == 3);
+  // A what-if is not what happened, so the record cannot reject it.
+  CHECK(box.run(command + " --set squadrons.patrol.aircraft=2 --fail-on-reject").status == 0);
 }
 
 TEST_CASE("what scenario show prints runs as the original does") {

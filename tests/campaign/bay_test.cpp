@@ -9,11 +9,12 @@
 
 namespace biscay::test {
 
-TEST_CASE("the Bay has at most eight fitted numbers, and its newer radar is never the weaker") {
+TEST_CASE(
+    "the Bay has the 12 fitted numbers that the manual lists, and its newer radar is never the weaker") {
   const Scenario bay = Scenario::load("bay-1942-44");
   const std::vector<LabelledValue> values = bay.labelled_values();
   CHECK(std::count_if(values.begin(), values.end(),
-                      [](const auto& value) { return value.label == "fitted"; }) <= 8);
+                      [](const auto& value) { return value.label == "fitted"; }) == 12);
   const Json& ranges = bay.at("doubt.ranges");
   CHECK(ranges.at("sensors.asv-mk3.night_sweep_width_nm").at("low") >=
         ranges.at("sensors.asv-mk2.night_sweep_width_nm").at("high"));

@@ -34,6 +34,7 @@ SearchGrid grid_of_squadron(const Scenario& scenario, const Json& orders) {
 std::vector<bool> flown_cells(const Scenario& scenario, const std::string& squadron, const SearchGrid& grid,
                               Runner& runner) {
   std::vector<char> flown;
+  flown.reserve(static_cast<std::size_t>(grid.cells()));
   for (int cell = 0; cell < grid.cells(); ++cell) flown.push_back(grid.share_searched(cell) > 0 ? 1 : 0);
   if (!scenario.warnings().empty()) {
     for_each_index(flown.size(), runner, [&](std::size_t cell) {

@@ -41,15 +41,19 @@ void note_read(const std::filesystem::path& path) {
   if (current_read_log != nullptr) current_read_log->paths_.push_back(path == "-" ? "/dev/stdin" : path);
 }
 
-StandIns::StandIns(std::map<std::string, std::string> texts)
-    : texts_(std::move(texts)), outer_(std::exchange(current_stand_ins, this)) {}
+StandIns::StandIns(std::map<std::string, std::string> texts, Disk disk)
+    : texts_(std::move(texts)), outer_(std::exchange(current_stand_ins, this)), disk_(disk) {}
 
 StandIns::~StandIns() { current_stand_ins = outer_; }
 
 const std::string* StandIns::text_for(const std::filesystem::path& path) {
   if (current_stand_ins == nullptr) return nullptr;
   const auto found = current_stand_ins->texts_.find(path.string());
-  return found == current_stand_ins->texts_.end() ? nullptr : &found->second;
+  if (found != current_stand_ins->texts_.end()) return &found->second;
+  if (current_stand_ins->disk_ == Disk::open) return nullptr;
+  throw InputError(fmt::format(
+      "{} is not among the files that were given. Give it with them, and name it without a folder.",
+      path.string()));
 }
 
 std::string read_file(const std::filesystem::path& path, std::size_t limit_bytes) {

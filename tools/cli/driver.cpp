@@ -104,7 +104,8 @@ Exit FolderCommand::run() {
   if (resume_ && force_) throw InputError("--resume keeps results and --force replaces them. Give only one.");
   if (trusts_edit_ && !resume_)
     throw InputError("--trust-edit is about the runs that --resume keeps. Add --resume.");
-  const Job job = prepare();
+  Job job = prepare();
+  job.needs_folder = job.needs_folder && (!out.empty() || host().wants_folders());
   std::optional<OutputFolder> folder;
   Product product;
   try {
@@ -139,9 +140,10 @@ Product FolderCommand::perform(const Job& job, std::optional<OutputFolder>& fold
   ProgressBar bar(job.name);
   Existing existing = resume_ ? Existing::resume : (force_ ? Existing::replace : Existing::refuse);
   if (writes_ == Writes::into_results) existing = Existing::amend;
-  const Workspace workspace{[&]() -> const OutputFolder& { return open(job, existing, folder); },
-                            [&](std::uint64_t done, std::uint64_t total) { bar.show(done, total); }, resume_,
-                            trusts_edit_};
+  Workspace workspace{[&]() -> const OutputFolder& { return open(job, existing, folder); },
+                      [&](std::uint64_t done, std::uint64_t total) { bar.show(done, total); }, resume_,
+                      trusts_edit_, host().memory()};
+  if (!job.needs_folder) workspace.open_folder = nullptr;
   Product product;
   try {
     product = job.work(runner, workspace);

@@ -10,11 +10,12 @@
 
 #include "biscay/campaign/runner.hpp"
 #include "biscay/core/files.hpp"
+#include "biscay/experiments/experiment.hpp"
 #include "biscay/experiments/outside_model.hpp"
 
 namespace biscay::cli {
 
-/// Whoever runs a command and shows what it says: the program's own process, or Python.
+/// Whoever runs a command and shows what it says: the program's own process, Python or the workbench.
 class Host {
  public:
   virtual ~Host() = default;
@@ -35,6 +36,14 @@ class Host {
   [[nodiscard]] virtual std::optional<OutsideModel> model_named(const std::string& /*file*/) {
     return std::nullopt;
   }
+  /// The same for a scenario.
+  [[nodiscard]] virtual std::optional<Scenario> scenario_named(const std::string& /*file*/) {
+    return std::nullopt;
+  }
+  /// Whether a command that is given no --out makes a folder of its own, or else only prints its result.
+  [[nodiscard]] virtual bool wants_folders() const { return true; }
+  /// Where experiments find the runs that earlier ones have made.
+  [[nodiscard]] virtual RunMemory* memory() const { return nullptr; }
   /// Other processes to share replications with.
   [[nodiscard]] virtual Cluster* cluster() const { return nullptr; }
 };

@@ -122,6 +122,12 @@ ReadOptions ReadingOptions::resolve() const {
   return options;
 }
 
+std::string file_or_in_folder(const std::filesystem::path& path, const char* name) {
+  std::error_code unreadable;
+  return (StandIns::text_for(path) == nullptr && is_directory(path, unreadable) ? path / name : path)
+      .string();
+}
+
 TableSource simulated_source(const std::string& argument) {
   std::error_code unreadable;
   const auto exists = [&](const std::string& path) {
@@ -136,8 +142,7 @@ TableSource simulated_source(const std::string& argument) {
   TableSource source{.path = argument};
   if (equals != std::string::npos && !exists(argument))
     source = {.path = argument.substr(equals + 1), .measure = argument.substr(0, equals)};
-  if (std::filesystem::is_directory(source.path, unreadable))
-    source.path = (std::filesystem::path(source.path) / "replications.csv").string();
+  source.path = file_or_in_folder(source.path, "replications.csv");
   return source;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -36,6 +37,9 @@ struct ReadingOptions {
   void declare_with_matching(Parameters& parameters);
   [[nodiscard]] ReadOptions resolve() const;
 };
+
+/// The path itself or, if it is a folder, its file of that name.
+[[nodiscard]] std::string file_or_in_folder(const std::filesystem::path& path, const char* name);
 
 /// Reads [MEASURE=]FILE. An argument that is the path of an existing file is that file, "=" or not, and a
 /// measure may have "=" or "/" in its name if its file exists.

@@ -58,6 +58,7 @@ bool is_recorded_in(const Scenario& scenario, const MeasureData& measure) {
 SavedRuns::SavedRuns(std::span<const TableSource> simulated) {
   std::vector<std::pair<std::string, Json>> subjects;
   for (const TableSource& source : simulated) {
+    if (StandIns::text_for(source.path) != nullptr) continue;
     std::error_code error;
     const std::filesystem::path file = std::filesystem::canonical(source.path, error);
     constexpr std::array tables{"replications.csv", "totals.csv", "events.csv", "breakdown.csv"};

@@ -32,9 +32,9 @@ std::vector<Setting> ScenarioOptions::changes() const {
 Scenario ScenarioOptions::load(const std::string& path_or_name) const {
   std::vector<std::string> warnings;
   const TableReader reader = monthly_table_reader(warnings);
-  const std::string* const text = StandIns::text_for(path_or_name);
-  Scenario loaded = text == nullptr ? Scenario::load(path_or_name, reader, changes())
-                                    : Scenario::parse(*text, path_or_name, reader, changes());
+  const std::optional<Scenario> hosted = host().scenario_named(path_or_name);
+  Scenario loaded =
+      hosted ? hosted->with(changes(), "--set", reader) : Scenario::load(path_or_name, reader, changes());
   warn(warnings);
   const pages::Rewording reworded(loaded);
   for (const std::string& warning : loaded.warnings()) warn(reworded(warning));

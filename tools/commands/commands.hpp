@@ -18,6 +18,7 @@ std::unique_ptr<Command> compare_command();
 std::unique_ptr<Command> sweep_command();
 std::unique_ptr<Command> optimize_command();
 std::unique_ptr<Command> calibrate_command();
+std::unique_ptr<Command> workbench_command();
 
 /// In the order that --help lists them.
 inline std::vector<std::unique_ptr<Command>> all_commands() {
@@ -33,6 +34,7 @@ inline std::vector<std::unique_ptr<Command>> all_commands() {
   commands.push_back(sweep_command());
   commands.push_back(optimize_command());
   commands.push_back(calibrate_command());
+  commands.push_back(workbench_command());
   return commands;
 }
 

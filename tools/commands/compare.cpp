@@ -33,6 +33,7 @@ class CompareCommand final : public ExperimentCommand {
         "Replications of each alternative (default 200).\nWith --select, the most to run (default 20000)");
     parameters.number("--confidence", "C", options_.confidence, 0.5, 1,
                       "Of the intervals, and of a right selection (default 0.95)");
+    parameters.texts("--also", "M", options_.also, "Give the differences in this measure too. Repeatable");
     parameters.flag("--minimize", options_.minimize, "The best has the least of the measure, not the most");
     parameters.flag("--select", options_.select, "Run until the best is found, dropping the losers early");
     parameters.number("--indifference", "D", options_.indifference, 0, 1e12,

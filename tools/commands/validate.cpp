@@ -156,10 +156,8 @@ class ValidateCommand final : public FolderCommand {
 
   [[nodiscard]] EventData read_both_events(ValidationOptions& options) const {
     std::vector<TableSource> sources;
-    for (const std::filesystem::path path : simulated_events_) {
-      std::error_code unreadable;
-      sources.push_back({.path = (is_directory(path, unreadable) ? path / "events.csv" : path).string()});
-    }
+    for (const std::string& path : simulated_events_)
+      sources.push_back({.path = file_or_in_folder(path, "events.csv")});
     const SavedRuns runs(sources);
     if (observed_.empty()) options.what_if_of = runs.what_if_of();
     ReadOptions reading = reading_.resolve();

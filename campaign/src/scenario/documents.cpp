@@ -84,7 +84,7 @@ class Draft::Loader {
     if (const auto text = built_in_text(path_or_name)) return parse(std::string(*text), path_or_name);
     const fs::path path = (folder / path_or_name).lexically_normal();
     std::error_code error;
-    if (path != "-" && !fs::exists(path, error)) {
+    if (StandIns::text_for(path) == nullptr && path != "-" && !fs::exists(path, error)) {
       throw InputError(fmt::format("{}{} is neither a file nor a built-in scenario. {}",
                                    chain_.empty() ? "" : chain_.back() + ": extends ", path.string(),
                                    suggestion(path_or_name, built_in_scenarios())));

@@ -72,7 +72,8 @@ void Authorship::add_layer(const Json& before, const Json& after) {
   }
   // A file that extends nothing may be a built-in one, printed and then changed.
   for (const auto& label : after.at("labels").items()) {
-    if (is_set_by_user(after, label.key())) layer_by_key_[label.key()] = layers_;
+    const bool is_group = !members_at(after, label.key()).empty();
+    if (!is_group && is_set_by_user(after, label.key())) layer_by_key_[label.key()] = layers_;
   }
   for (const auto& change : after.at("timeline").items()) {
     for (const auto& item : members_at(change.value(), "set").items()) {

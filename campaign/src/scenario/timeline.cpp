@@ -32,13 +32,9 @@ struct Assignment {
 using KeyHistory = std::map<Day, Assignment>;
 
 void check_changeable(const Json& document, const std::string& key, const Json& value) {
-  static constexpr std::array sections{"uboats", "squadrons", "sensors",     "detection",
-                                       "attack", "hunt",      "search_area", "areas"};
   const Json* current = find_key(document, key);
-  const bool is_in_section =
-      std::any_of(sections.begin(), sections.end(), [&](auto section) { return is_within(key, section); });
-  if (!is_in_section) static_cast<void>(at_key(document, split_key(key).front()));  // It may be misspelt.
-  if (!is_in_section || key == "uboats.count" || key == "search_area.coast_standoff_nm") {
+  if (!can_change_on_a_date(key)) {
+    static_cast<void>(at_key(document, split_key(key).front()));  // It may be misspelt.
     throw InputError(key +
                      " cannot change during a run. Change settings of uboats (but not count), squadrons, "
                      "sensors, detection, attack, hunt, areas or search_area (but not coast_standoff_nm).");
@@ -256,6 +252,12 @@ class Unfolder {
     return stages;
   }
 
+  Json on(Day last) {
+    current_ = document_;
+    for (auto news = days_.begin(); news != days_.upper_bound(last); ++news) take(news->second);
+    return current_;
+  }
+
  private:
   /// What changes on one day.
   struct News {
@@ -370,6 +372,20 @@ class Unfolder {
 std::vector<Stage> unfold_timeline(const Json& document, const Settings& settings, const NumberRanges& ranges,
                                    Faults& faults) {
   return Unfolder(document, settings, ranges, faults).unfold(settings);
+}
+
+Json document_on(const Json& document, Day day) {
+  Faults none;
+  NumberRanges ranges;
+  const Settings settings = read_form(document, none, &ranges);
+  return Unfolder(document, settings, ranges, none).on(day);
+}
+
+bool can_change_on_a_date(std::string_view key) {
+  static constexpr std::array sections{"uboats", "squadrons", "sensors",     "detection",
+                                       "attack", "hunt",      "search_area", "areas"};
+  return key != "uboats.count" && key != "search_area.coast_standoff_nm" &&
+         std::any_of(sections.begin(), sections.end(), [&](auto section) { return is_within(key, section); });
 }
 
 }  // namespace biscay

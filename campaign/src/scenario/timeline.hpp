@@ -30,4 +30,10 @@ struct Stage {
 [[nodiscard]] std::vector<Stage> unfold_timeline(const Json& document, const Settings& settings,
                                                  const NumberRanges& ranges, Faults& faults);
 
+/// A sound document with all that its timeline has set by that day, before any scale or order.
+[[nodiscard]] Json document_on(const Json& document, Day day);
+
+/// Whether the timeline may set the key.
+[[nodiscard]] bool can_change_on_a_date(std::string_view key);
+
 }  // namespace biscay

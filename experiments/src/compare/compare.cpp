@@ -82,6 +82,7 @@ Json comparison_opening(const CompareOptions& options, const Measure& measure, s
   opening["varied"] = Json::array();
   opening["design"] = {{"values", Json::array()}, {"replications", replications}, {"select", options.select}};
   if (options.indifference) opening["design"]["indifference"] = *options.indifference;
+  if (!options.also.empty()) opening["design"]["also"] = options.also;
   for (const Variation& variation : options.variations) {
     opening["varied"].push_back(variation.key);
     opening["design"]["values"].push_back(variation.values);
@@ -110,21 +111,25 @@ DoubtStudy doubt_of(const CompareOptions& options, const Lineup& lineup, Json& o
           opening, warnings};
 }
 
-void weigh_alternatives(DoubtStudy& doubt, const Lineup& lineup, const Measure& measure,
-                        const Columns& values, Trials& trials, Json& result) {
+void weigh_alternatives(DoubtStudy& doubt, const Lineup& lineup, const Outcomes& outcomes, Trials& trials,
+                        Json& result) {
+  const Columns& values = outcomes.values();
   std::vector<Trial> usual;
   for (std::size_t a = 0; a < values.size(); ++a)
     usual.push_back({lineup.entrants[a].simulation, values[a].size()});
-  if (!doubt.run(usual, {&measure, 1}, trials, result)) return;
+  if (!doubt.run(usual, outcomes.compared(), trials, result)) return;
   const double confidence = result.at("confidence");
   auto difference = result["differences"].begin();
   for (std::size_t a = 0; a < values.size(); ++a) {
     Json& own = result["alternatives"][a];
     own["doubt"] = doubt.of_mean({a, values[a]}, own["mean"], {own["low"], own["high"]}, confidence);
     for (std::size_t b = a + 1; b < values.size(); ++b) {
-      Json& gap = *difference++;
-      gap["doubt"] = doubt.of_difference({a, values[a]}, {b, values[b]}, gap["mean"],
-                                         {gap["low"], gap["high"]}, confidence);
+      for (std::size_t m = 0; m < outcomes.compared().size(); ++m) {
+        Json& gap = m == 0 ? *difference : (*difference)["also"][outcomes.compared()[m].name];
+        gap["doubt"] = doubt.of_difference({a, outcomes.values(m)[a], m}, {b, outcomes.values(m)[b], m},
+                                           gap["mean"], {gap["low"], gap["high"]}, confidence);
+      }
+      ++difference;
     }
   }
 }
@@ -145,14 +150,17 @@ Json compare(const CompareOptions& options, Runner& runner, const Workspace& wor
   const std::vector<Measure> measures =
       lineup.entrants.front().simulation->measures(options.experiment.seed, runner);
   const Measure measure = measure_among(measures, options.experiment.measure);
-  require_measure(lineup, measure, options.experiment.seed, runner, warnings);
+  std::vector<Measure> compared{measure};
+  for (const std::string& name : options.also) compared.push_back(measure_among(measures, name));
+  for (const Measure& each : compared)
+    require_measure(lineup, each, options.experiment.seed, runner, warnings);
 
   Json result = comparison_opening(options, measure, replications);
   DoubtStudy doubt = doubt_of(options, lineup, result, warnings);
   Trials trials(options.experiment.seed, runner, workspace);
   trials.open({"compare.json", result, lineup.bases});
   RunTable table(trials, "compare.csv", "alternative,", lineup.entrants.front().settings, measures);
-  Outcomes outcomes(lineup, measure, measures, trials, table);
+  Outcomes outcomes(lineup, compared, measures, trials, table);
   const std::optional<Selection> selection = run_comparison(options, replications, lineup, outcomes);
   warnings.add(trials.warnings());
   warnings.add_if_fixed(lineup.bases.front(), measure);
@@ -161,7 +169,7 @@ Json compare(const CompareOptions& options, Runner& runner, const Workspace& wor
 
   result["runs"] = trials.runs();
   result.update(comparison_findings(options, lineup, outcomes, selection));
-  weigh_alternatives(doubt, lineup, measure, outcomes.values(), trials, result);
+  weigh_alternatives(doubt, lineup, outcomes, trials, result);
   add_names(result, options, lineup);
   result["verdict"] = prose::comparison_verdict(result);
   result["warnings"] = warnings.document();

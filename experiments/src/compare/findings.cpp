@@ -62,6 +62,16 @@ class Standings {
         entry["variance_saved"] = variance_saved(outcomes_.values()[a], outcomes_.values()[b]);
       }
     }
+    for (std::size_t m = 1; m < outcomes_.compared().size(); ++m) {
+      const PairedDifferences further(outcomes_.values(m), confidence_, stopping_, lineup_.twins());
+      auto entry = list.begin();
+      for (std::size_t a = 0; a < means_.size(); ++a) {
+        for (std::size_t b = a + 1; b < means_.size(); ++b) {
+          const MeanEstimate& gap = further.between(a, b);
+          (*entry++)["also"][outcomes_.compared()[m].name] = mean_document(gap.mean, gap.interval);
+        }
+      }
+    }
     return list;
   }
 

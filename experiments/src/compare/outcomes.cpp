@@ -8,20 +8,20 @@
 
 namespace biscay {
 
-Outcomes::Outcomes(const Lineup& lineup, Measure measure, std::vector<Measure> measures, Trials& trials,
-                   RunTable& table)
+Outcomes::Outcomes(const Lineup& lineup, std::vector<Measure> compared, std::vector<Measure> measures,
+                   Trials& trials, RunTable& table)
     : lineup_(lineup),
-      measure_(std::move(measure)),
+      compared_(std::move(compared)),
       measures_(std::move(measures)),
       trials_(trials),
       table_(table),
-      values_(lineup.entrants.size()),
+      values_(compared_.size(), Columns(lineup.entrants.size())),
       sums_(lineup.entrants.size(), std::vector<double>(measures_.size())) {}
 
 void Outcomes::extend(std::span<const std::size_t> alternatives, std::size_t count) {
   std::vector<Trial> plan;
   for (const std::size_t a : alternatives)
-    plan.push_back({lineup_.entrants[a].simulation, count, values_[a].size() + 1});
+    plan.push_back({lineup_.entrants[a].simulation, count, values()[a].size() + 1});
   trials_.expect(trials_.runs() + count * alternatives.size());
   trials_.run(plan, [&](std::size_t trial, std::uint64_t replication, const Answer& answer) {
     take(alternatives[trial], replication, answer);
@@ -30,7 +30,9 @@ void Outcomes::extend(std::span<const std::size_t> alternatives, std::size_t cou
 
 void Outcomes::take(std::size_t alternative, std::uint64_t replication, const Answer& answer) {
   const Entrant& entrant = lineup_.entrants[alternative];
-  values_[alternative].push_back(required_value(measure_, answer, "The alternative " + entrant.label));
+  for (std::size_t m = 0; m < compared_.size(); ++m)
+    values_[m][alternative].push_back(
+        required_value(compared_[m], answer, "The alternative " + entrant.label));
   for (std::size_t m = 0; m < measures_.size(); ++m)
     sums_[alternative][m] += answer.total(measures_[m].name).value_or(std::nan(""));
   std::size_t order = 0;
@@ -57,7 +59,7 @@ Json Outcomes::means(std::size_t alternative) const {
     const double sum = sums_[alternative][m];
     means[name] = std::isnan(sum)
                       ? Undefined{"a replication has no " + (denominator.empty() ? title : denominator)}
-                      : Estimate<double>(sum / static_cast<double>(values_[alternative].size()));
+                      : Estimate<double>(sum / static_cast<double>(values()[alternative].size()));
   }
   return means;
 }

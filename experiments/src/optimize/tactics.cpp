@@ -18,6 +18,8 @@ constexpr double most_boat_tactics = 64;
 
 bool is_drawn_key(std::string_view key) { return key == surfacing_key || key == route_key; }
 
+}  // namespace
+
 std::vector<Variation> every_policy_and_route(const Scenario& scenario) {
   std::vector<Variation> choices{{std::string(surfacing_key), {}}, {std::string(route_key), {}}};
   for (const SurfacingPolicy& policy : surfacing_policies()) choices[0].values.emplace_back(policy.name);
@@ -28,26 +30,40 @@ std::vector<Variation> every_policy_and_route(const Scenario& scenario) {
   return choices;
 }
 
-}  // namespace
+std::vector<Setting> out_of_section(const Scenario& scenario, const std::string& section,
+                                    const IsLifted& is_lifted) {
+  const Json changes = scenario.document().value(section, Json::object());
+  Json patch;
+  for (const auto& change : changes.items()) {
+    const Json set = change.value().value("set", Json::object());
+    Json dropped;
+    for (const auto& item : set.items()) {
+      if (is_lifted(change.value(), item.key())) dropped[item.key()] = nullptr;
+    }
+    if (dropped.is_null()) continue;
+    const bool is_emptied = dropped.size() == set.size() && !change.value().contains("scale");
+    patch[change.key()] = is_emptied ? Json() : Json{{"set", dropped}};
+  }
+  if (patch.is_null()) return {};
+  return {{section, patch.dump()}};
+}
 
 std::vector<Setting> out_of_timeline(const Scenario& scenario, std::span<const std::string> keys) {
-  std::vector<Setting> settings;
-  for (const char* section : {"timeline", "orders"}) {
-    const Json changes = scenario.document().value(section, Json::object());
-    Json patch;
-    for (const auto& change : changes.items()) {
-      const Json set = change.value().value("set", Json::object());
-      Json dropped;
-      for (const auto& item : set.items()) {
-        const auto holds = [&](const std::string& key) { return (item.key() + '.').starts_with(key + '.'); };
-        if (std::any_of(keys.begin(), keys.end(), holds)) dropped[item.key()] = nullptr;
-      }
-      if (dropped.is_null()) continue;
-      const bool is_emptied = dropped.size() == set.size() && !change.value().contains("scale");
-      patch[change.key()] = is_emptied ? Json() : Json{{"set", dropped}};
-    }
-    if (!patch.is_null()) settings.push_back({section, patch.dump()});
-  }
+  const auto is_held = [&](const Json& /*change*/, const std::string& set_key) {
+    return std::any_of(keys.begin(), keys.end(),
+                       [&](const std::string& key) { return (set_key + '.').starts_with(key + '.'); });
+  };
+  std::vector<Setting> settings = out_of_section(scenario, "timeline", is_held);
+  for (Setting& setting : out_of_section(scenario, "orders", is_held)) settings.push_back(std::move(setting));
+  return settings;
+}
+
+std::vector<Setting> clearing_for(const Scenario& scenario, std::vector<std::string> keys) {
+  const bool replaces_mix = std::any_of(keys.begin(), keys.end(), is_drawn_key);
+  if (replaces_mix) keys.emplace_back("uboats.tactics");
+  std::vector<Setting> settings = out_of_timeline(scenario, keys);
+  if (replaces_mix && !scenario.at("uboats").value("tactics", Json()).empty())
+    settings.push_back({"uboats.tactics", "null"});
   return settings;
 }
 
@@ -76,7 +92,7 @@ BoatTactics::BoatTactics(const Scenario& scenario, std::span<const Variation> ag
     throw InputError(fmt::format("That gives the boats {} tactics. Name from 1 to {} with --against.",
                                  combinations(choices), most_boat_tactics));
   }
-  const std::vector<Setting> to_clear = clearing(scenario);
+  const std::vector<Setting> to_clear = clearing_for(scenario, keys_);
   const Scenario cleared = scenario.with(to_clear);
   std::optional<std::size_t> own;
   for (Variant& tactic : variants_of(choices)) {
@@ -98,18 +114,8 @@ BoatTactics::BoatTactics(const Scenario& scenario, std::span<const Variation> ag
   own_ = own.value_or(tactics_.size());
 }
 
-std::vector<Setting> BoatTactics::clearing(const Scenario& scenario) const {
-  std::vector<std::string> held = keys_;
-  const bool replaces_mix = std::any_of(keys_.begin(), keys_.end(), is_drawn_key);
-  if (replaces_mix) held.emplace_back("uboats.tactics");
-  std::vector<Setting> settings = out_of_timeline(scenario, held);
-  if (replaces_mix && !scenario.at("uboats").value("tactics", Json()).empty())
-    settings.push_back({"uboats.tactics", "null"});
-  return settings;
-}
-
 std::vector<Setting> BoatTactics::settings(const Scenario& scenario, std::size_t tactic) const {
-  std::vector<Setting> settings = clearing(scenario);
+  std::vector<Setting> settings = clearing_for(scenario, keys_);
   settings.insert(settings.end(), tactics_[tactic].settings.begin(), tactics_[tactic].settings.end());
   return settings;
 }

@@ -1,6 +1,7 @@
 // What the boats may do.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
@@ -35,13 +36,23 @@ class BoatTactics {
                                                     std::span<const double> shares) const;
 
  private:
-  [[nodiscard]] std::vector<Setting> clearing(const Scenario& scenario) const;
-
   std::vector<Variant> tactics_;
   std::vector<Json> documents_;
   std::vector<std::string> keys_;
   std::size_t own_ = 0;
 };
+
+/// The boats' choices, where none are named.
+[[nodiscard]] std::vector<Variation> every_policy_and_route(const Scenario& scenario);
+
+/// What leaves the boats no orders of their own about the keys, so that a value given to one holds
+/// throughout.
+[[nodiscard]] std::vector<Setting> clearing_for(const Scenario& scenario, std::vector<std::string> keys);
+
+/// What takes some keys out of what the changes in "timeline" or "orders" set. None if there are none.
+using IsLifted = std::function<bool(const Json& change, const std::string& key)>;
+[[nodiscard]] std::vector<Setting> out_of_section(const Scenario& scenario, const std::string& section,
+                                                  const IsLifted& is_lifted);
 
 /// What takes the keys out of the scenario's timeline and orders, with any that lie within them. None if it
 /// sets none.

@@ -121,6 +121,12 @@ OutsideModel OutsideModel::with(std::span<const Setting> settings, const std::st
   return {std::move(changed), responder_};
 }
 
+OutsideModel OutsideModel::named(const std::string& name) const {
+  Json changed = document();
+  changed["name"] = name;
+  return {std::move(changed), responder_};
+}
+
 std::string OutsideModel::name() const { return document().at("name"); }
 const Json& OutsideModel::parameters() const { return document().at("parameters"); }
 

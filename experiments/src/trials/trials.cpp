@@ -11,6 +11,7 @@
 #include "biscay/core/stop.hpp"
 
 #include "outside/program.hpp"
+#include "trials/memory.hpp"
 
 namespace biscay {
 namespace {
@@ -107,12 +108,17 @@ void Trials::run(std::span<const Trial> trials, const TakeAnswer& take) {
   }
 
   std::optional<std::pair<Trial, Answer>> first_run;
-  run_unsaved(left, [&](std::size_t t, std::uint64_t replication, const Answer& answer) {
+  const TakeAnswer take_fresh = [&](std::size_t t, std::uint64_t replication, const Answer& answer) {
     take(t, replication, answer);
     keep(key(t, replication), answer);
     if (runs_ == 0) first_run.emplace(trials[t], answer);
     note(trials[t], replication, answer);
-  });
+  };
+  if (workspace_.memory != nullptr) {
+    workspace_.memory->run(left, seed_, std::bind_front(&Trials::run_unsaved, this), take_fresh);
+  } else {
+    run_unsaved(left, take_fresh);
+  }
   if (first_run && !outside_name_.empty())
     check_run(first_run->first.simulation, first_run->first.first, first_run->second, false);
 }

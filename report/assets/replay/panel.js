@@ -1,6 +1,6 @@
 // What stands beside the chart: the clock, the score, a history and the strip under the slider.
 import {contacts, duration, happened, isCounted, replay} from './campaign.js';
-import {addShape, byId, setText} from './elements.js';
+import {addShape, byId, setText} from '../elements.js';
 import {conditionsText, historyOf, invitation, monthText, statusText, timeText} from './story.js';
 
 const labelPixels = 60;

@@ -1,6 +1,6 @@
 // The controls, and the clock that they drive.
 import {agents, contacts, countUntil, duration, firstMidnight, happened, replay} from './campaign.js';
-import {byId} from './elements.js';
+import {byId} from '../elements.js';
 import {drawPanel, drawStrip, listHistory, trimScores} from './panel.js';
 import {agentUnder, drawKey, drawStage} from './stage.js';
 import {dateAt, monthText, nameOf, timeText} from './story.js';

@@ -1,7 +1,7 @@
 // Draws one moment on the chart. SVG's y points south, and the campaign's north.
 import {agents, along, areas, contacts, courseAt, flightAt, happened, horizon, hunts} from './campaign.js';
 import {huntsAt, isCounted, positionAt, replay, sunAt} from './campaign.js';
-import {addShape, byId, setAttributes} from './elements.js';
+import {addShape, byId, setAttributes} from '../elements.js';
 import {anyDives, titles} from './story.js';
 
 /** @typedef {import('./campaign.js').Place} Place */

@@ -97,6 +97,17 @@ Plot sea_chart(const SeaView& view, std::span<const Point> points) {
   return plot;
 }
 
+Html sea_stage(const SeaView& view, std::span<const Point> points, const std::string& title) {
+  Plot plot = sea_chart(view, points);
+  draw_land(plot, view);
+  draw_names(plot, view);
+  return plot.on_page(
+      title,
+      html(
+          R"(<svg id="stage" class="clip" viewBox="{:.1f} {:.1f} {:.1f} {:.1f}" preserveAspectRatio="none"></svg>)",
+          plot.x().low, -plot.y().high, plot.x().high - plot.x().low, plot.y().high - plot.y().low));
+}
+
 void draw_outline(Plot& plot, const SearchGrid& grid) {
   plot.shapes({grid.border()}, "outline");
   plot.key("Search area", Colour::black, Stroke::dashed);

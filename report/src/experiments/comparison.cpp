@@ -105,6 +105,22 @@ Block pairs_table(const Json& result) {
   return table.rows.size() > 6 || result.contains("tactics") ? Block(table) : in_summary(table);
 }
 
+Block further_pairs_table(const Json& result) {
+  Table table{"Differences in further measures",
+              fmt::format("Each measure's intervals hold together at {}.", confidence_of(result)),
+              {"Measure", "First", "Second", "First less second", "Interval"}};
+  if (result.contains("doubt")) table.headings.emplace_back("With the doubt");
+  for (const Json& pair : result.at("differences")) {
+    const Json further = pair.value("also", Json::object());
+    for (const auto& gap : further.items()) {
+      table.rows.push_back({title_text(gap.key()), text(pair.at("a")), text(pair.at("b")),
+                            number_cell(number(gap.value().at("mean")), 3), range_cell(gap.value(), 3)});
+      if (gap.value().contains("doubt")) table.rows.back().push_back(range_cell(gap.value().at("doubt"), 3));
+    }
+  }
+  return table.rows.size() > 15 ? Block(table) : in_summary(table);
+}
+
 Table contrasts_table(const Json& result, const std::vector<std::string>& names) {
   Table table{"How they differ", "", {"Setting"}};
   table.headings.insert(table.headings.end(), names.begin(), names.end());
@@ -159,6 +175,7 @@ Outline comparison_outline(const Json& result) {
   outline += in_summary(order_table(result.at("alternatives")));
   outline.section("Differences");
   outline += pairs_table(result);
+  outline += further_pairs_table(result);
   outline += contrasts_table(result, names);
   add_provenance(outline, result);
   return outline;

@@ -9,6 +9,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -160,6 +161,9 @@ struct Outline {
 
 /// A file of assets/.
 [[nodiscard]] std::string asset(std::string_view name);
+/// Those of the files that have that ending, as one text. Modules then share one script, in which what they
+/// import is already in scope.
+[[nodiscard]] std::string joined_assets(std::span<const std::string> names, std::string_view ending);
 /// "main-effects" for "Main effects".
 [[nodiscard]] std::string slug_of(std::string_view title);
 

@@ -98,13 +98,8 @@ struct Sheet {
   }
 
   Html operator()(const Player& player) {
-    for (const std::string& name : player.assets) {
-      // The modules share one script, in which what they import is already in scope.
-      std::istringstream lines(asset(name));
-      for (std::string line; std::getline(lines, line);) {
-        if (!line.starts_with("import ")) (name.ends_with(".css") ? style : script) += line + '\n';
-      }
-    }
+    style += joined_assets(player.assets, ".css");
+    script += joined_assets(player.assets, ".js");
     return player.markup;
   }
 
@@ -143,6 +138,18 @@ std::string asset(std::string_view name) {
   const auto found = find_embedded(page_files(), name);
   if (!found) throw Error(fmt::format("The program was built without {}.", name));
   return std::string(*found);
+}
+
+std::string joined_assets(std::span<const std::string> names, std::string_view ending) {
+  std::string joined;
+  for (const std::string& name : names) {
+    if (!name.ends_with(ending)) continue;
+    std::istringstream lines(asset(name));
+    for (std::string line; std::getline(lines, line);) {
+      if (!line.starts_with("import ")) joined += line + '\n';
+    }
+  }
+  return joined;
 }
 
 std::string page_of(const Outline& outline) {

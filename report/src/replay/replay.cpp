@@ -36,19 +36,6 @@ std::vector<Point> replay_reach(const Json& replay) {
   return points;
 }
 
-/// The chart, with an empty layer in nautical miles for the script to draw on.
-Html replay_stage(const Json& replay) {
-  const SeaView view = sea_view(replay);
-  Plot plot = sea_chart(view, replay_reach(replay));
-  draw_land(plot, view);
-  draw_names(plot, view);
-  return plot.on_page(
-      Rewording(replay)("Aircraft and boats on the chart"),
-      html(
-          R"(<svg id="stage" class="clip" viewBox="{:.1f} {:.1f} {:.1f} {:.1f}" preserveAspectRatio="none"></svg>)",
-          plot.x().low, -plot.y().high, plot.x().high - plot.x().low, plot.y().high - plot.y().low));
-}
-
 Table replay_month_table(const Json& replay) {
   Table table{"This replication", "", {"Month"}};
   std::vector<Cell> totals{"Total"};
@@ -93,14 +80,15 @@ Outline replay_outline(const Json& replay) {
                   replay.at("replication").dump(), replay.at("seed").dump(),
                   span_text(text(months.at(0).at("month")), text(months.at(months.size() - 1).at("month"))))};
   const Rewording reworded(replay);
+  const Html stage =
+      sea_stage(sea_view(replay), replay_reach(replay), reworded("Aircraft and boats on the chart"));
   Player player{Html::trusted(fmt::format(
-      fmt::runtime(asset("replay/player.html")), fmt::arg("stage", replay_stage(replay).markup()),
+      fmt::runtime(asset("replay/player.html")), fmt::arg("stage", stage.markup()),
       fmt::arg("kill", Html(reworded("kill")).markup()), fmt::arg("kills", Html(reworded("Kills")).markup()),
       fmt::arg("aircraft_lost", Html(reworded("Aircraft lost")).markup()),
       fmt::arg("data", inert_json(replay))))};
-  for (const char* name :
-       {"replay.css", "campaign.js", "story.js", "elements.js", "stage.js", "panel.js", "player.js"})
-    player.assets.push_back(fmt::format("replay/{}", name));
+  player.assets = {"replay/replay.css", "elements.js",     "replay/campaign.js", "replay/story.js",
+                   "replay/stage.js",   "replay/panel.js", "replay/player.js"};
   outline += only_on_page(std::move(player));
   outline.section("Where the search fell");
   outline += only_on_page(side_by_side({draw(effort_map(replay)), draw(sightings_map(replay))}));

@@ -38,17 +38,22 @@ void note_read(const std::filesystem::path& path);
 /// a scenario that a caller holds in memory can go wherever a path can.
 class StandIns {
  public:
-  explicit StandIns(std::map<std::string, std::string> texts);
+  /// With the disk closed there are no other files, so a stranger's input cannot name one.
+  enum class Disk : bool { open, closed };
+
+  explicit StandIns(std::map<std::string, std::string> texts, Disk disk = Disk::open);
   StandIns(const StandIns&) = delete;
   StandIns& operator=(const StandIns&) = delete;
   ~StandIns();
 
-  /// Null if the path is to be read from the disk.
+  /// Null if the path is to be read from the disk. Throws InputError instead if that is closed. Ask it before
+  /// even looking for a file.
   [[nodiscard]] static const std::string* text_for(const std::filesystem::path& path);
 
  private:
   std::map<std::string, std::string> texts_;
   StandIns* outer_;
+  Disk disk_;
 };
 
 /// The Digest of as many of its bytes as can be read.

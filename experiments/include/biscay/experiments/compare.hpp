@@ -30,6 +30,8 @@ struct CompareOptions {
   std::optional<double> indifference;
   /// In place of the scenarios.
   std::vector<OutsideModel> models;
+  /// Further measures whose differences are given, from the same runs. They have no say in which is best.
+  std::vector<std::string> also;
 };
 
 /// Runs the alternatives on common random numbers, and says which is best, by how much and how surely. If

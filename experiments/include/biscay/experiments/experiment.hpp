@@ -28,6 +28,8 @@ struct ExperimentOptions {
   DoubtOptions doubt;
 };
 
+class RunMemory;
+
 /// An experiment's ties to the outside. Either may be left empty.
 struct Workspace {
   /// Where the files go. It is called once, when every option has been checked.
@@ -38,6 +40,8 @@ struct Workspace {
   bool resume = false;
   /// After a model's script has changed, the saved runs are made again and compared, unless this is set.
   bool trusts_edit = false;
+  /// For the program's own use: runs that earlier experiments have made.
+  RunMemory* memory = nullptr;
 };
 
 /// Values to try for a dotted key, each written as in a Setting.

@@ -70,6 +70,9 @@ class OutsideModel {
   [[nodiscard]] OutsideModel with(std::span<const Setting> settings,
                                   const std::string& origin = "--set") const;
 
+  /// A copy under another name.
+  [[nodiscard]] OutsideModel named(const std::string& name) const;
+
   /// As in a model file: format, name, parameters and, for a program, command.
   [[nodiscard]] const Json& document() const { return *document_; }
   [[nodiscard]] std::string name() const;

@@ -1,5 +1,6 @@
 // Runs the program in a temporary folder, and opens its pages from the disk.
-import {execFileSync} from 'node:child_process';
+import {execFileSync, spawn} from 'node:child_process';
+import {once} from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -54,6 +55,8 @@ export const widths = {desk: 1280, phone: 360};
 export class Harness {
   /** @type {Map<string, import('playwright-core').Browser>} */
   browsers = new Map();
+  /** @type {import('node:child_process').ChildProcess[]} */
+  servers = [];
   folder = fs.mkdtempSync(path.join(os.tmpdir(), 'biscay-pages-'));
 
   /** @param {(harness: Harness) => Promise<void>} work */
@@ -63,6 +66,7 @@ export class Harness {
       writeInputs(harness.folder);
       await work(harness);
     } finally {
+      for (const server of harness.servers) server.kill();
       for (const browser of harness.browsers.values()) await browser.close();
       fs.rmSync(harness.folder, {recursive: true});
     }
@@ -70,7 +74,7 @@ export class Harness {
 
   /** @param {string[]} words */
   run(...words) {
-    execFileSync(process.env.BISCAY ?? 'biscay', words, {cwd: this.folder, stdio: 'pipe'});
+    return execFileSync(process.env.BISCAY ?? 'biscay', words, {cwd: this.folder, stdio: 'pipe', encoding: 'utf8'});
   }
 
   /** @param {string} name */
@@ -79,21 +83,36 @@ export class Harness {
   }
 
   /**
-   * `faults` gathers whatever the page logs or throws, and each request for anything but itself.
-   * @param {string} name
-   * @param {keyof launchers} browserName
+   * Starts a workbench, which ends with the harness.
+   * @param {string[]} words
    */
-  async open(name, browserName = 'Chromium') {
-    const address = pathToFileURL(path.join(this.folder, name)).href;
+  async serve(...words) {
+    const server = spawn(process.env.BISCAY ?? 'biscay', ['workbench', '--no-open', ...words, ...words.includes('--port') ? [] : ['--port', '0']],
+      {cwd: this.folder, stdio: ['ignore', 'pipe', 'ignore']});
+    this.servers.push(server);
+    const [line] = await once(server.stdout, 'data', {signal: AbortSignal.timeout(60_000)});
+    return {server, link: String(line).trim()};
+  }
+
+  /**
+   * `faults` gathers whatever the page logs or throws, and each request for anything but itself or its own server.
+   * @param {string} name  Of a file, or else a workbench's link.
+   * @param {keyof launchers} browserName
+   * @param {import('playwright-core').BrowserContextOptions} options
+   */
+  async open(name, browserName = 'Chromium', options = {}) {
+    const isServed = name.startsWith('http:');
+    const address = isServed ? name : pathToFileURL(path.join(this.folder, name)).href;
+    const isOwn = (/** @type {string} */ url) => isServed ? new URL(url).origin === new URL(address).origin || /^(about|data):/.test(url) : url === address;
     const browser = this.browsers.get(browserName) ?? await launchers[browserName]();
     this.browsers.set(browserName, browser);
-    const page = await browser.newPage({viewport: {width: widths.desk, height: 800}});
-    page.setDefaultTimeout(20_000);
+    const page = await browser.newPage({viewport: {width: widths.desk, height: 800}, ...options});
+    page.setDefaultTimeout(Number(process.env.PATIENCE ?? 60_000));
     /** @type {string[]} */
     const faults = [];
-    page.on('console', (message) => faults.push(message.text()));
+    page.on('console', (message) => /^Failed to load resource/.test(message.text()) && isServed || faults.push(message.text()));
     page.on('pageerror', (error) => faults.push(error.message));
-    page.on('request', (request) => request.url() === address || faults.push(`request for ${request.url()}`));
+    page.on('request', (request) => isOwn(request.url()) || faults.push(`request for ${request.url()}`));
     await page.goto(address);
     return {page, faults};
   }

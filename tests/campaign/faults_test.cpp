@@ -116,4 +116,9 @@ TEST_CASE("an inherited change that overrides a user's value is named") {
   CHECK(warns_of(Scenario::parse(printed.dump(), "copy.json"), "overrides your timeline.mine"));
 }
 
+TEST_CASE("a printed scenario with one changed value is not told that its whole group is overridden") {
+  const Scenario plan = changed(Scenario::load("bay-1942-44"), {"squadrons.patrol.night_share=0.5"});
+  CHECK_FALSE(warns_of(Scenario::parse(plan.document().dump(), "plan.json"), "overrides"));
+}
+
 }  // namespace biscay::test

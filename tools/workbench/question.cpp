@@ -37,7 +37,8 @@ Plan plan_in(const Json& given) {
   for (const Json& change : given.value("changes", Json::array())) {
     const std::optional<Day> from = day_in(change, "from");
     for (const auto& item : change.at("set").items()) {
-      std::erase_if(plan.edits, [&](const Edit& edit) { return edit.key == item.key() && edit.from == from; });
+      std::erase_if(plan.edits,
+                    [&](const Edit& edit) { return edit.key == item.key() && edit.from == from; });
       plan.edits.push_back({item.key(), item.value(), from});
       require_at_most(plan.edits.size(), limits::changed_keys, "changed settings");
     }

@@ -66,7 +66,7 @@ class FormWriter {
     } else if (schema.contains("maxProperties")) {
       for (const auto& entry : members_at(in_force_, key).items())
         add(join_key(key, entry.key()), schema.at("additionalProperties"));
-    } else if (Json field = control_for(key, schema); !field.is_null()) {
+    } else if (Json field = control_for(key, schema); !field.is_null() && applies(key, schema)) {
       const bool is_of_squadron = is_within(key, "squadrons");
       const std::string name = setting_name(plan_, key);
       field.update({{"key", key},
@@ -91,11 +91,16 @@ class FormWriter {
     return month && name == "through" ? (*month + 1).first_day() - 1 : parse_day(text).value_or(0);
   }
 
+  /// A sound scenario lacks a required setting only where it has no use, as a skiff has none for a battery.
+  [[nodiscard]] bool applies(const std::string& key, const Json& schema) const {
+    const bool is_of_box = key.ends_with(".columns") || key.ends_with(".rows");
+    return find_key(in_force_, key) != nullptr ||
+           (!is_of_box && (has_type(schema, "null") || parent_key(key) != "uboats"));
+  }
+
   [[nodiscard]] Json control_for(const std::string& key, const Json& schema) const {
     if (has_type(schema, "boolean")) return {{"kind", "switch"}};
     if (has_type(schema, "number") || has_type(schema, "integer")) {
-      const bool is_of_box = key.ends_with(".columns") || key.ends_with(".rows");
-      if (is_of_box && find_key(in_force_, key) == nullptr) return {};
       const double low = schema.at("minimum");
       const double high = schema.at("maximum");
       const Json start = value_in(at_start_, key);

@@ -110,7 +110,9 @@ function drawThing(thing) {
 
 /** The chosen squadron's cells. A disc's area is a cell's share of the sorties, and a ring's that of the night's. */
 function drawCells() {
-  const cells = board.view?.cells[work.squadron] ?? [];
+  const own = board.view?.cells[work.squadron] ?? [];
+  const isOfInterest = own.some(({day, night}) => day || night) || selectedThing()?.name === areaOf(board.places.squadrons[work.squadron]);
+  const cells = isOfInterest ? own : [];
   /** @param {number[]} pair */
   const point = ([x, y]) => ({x, y});
   fill(layer('cells'));

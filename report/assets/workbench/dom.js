@@ -118,7 +118,8 @@ export const closeDialog = () => byId('dialog', HTMLDialogElement).close();
  */
 export function showPage(title, file, markup, ...controls) {
   // Within a frame, a link to a section would otherwise lead to the workbench's address.
-  const frame = make('iframe', {title, srcdoc: markup.replace('<head>', '<head><base href="about:srcdoc">')});
+  const framing = '<base href="about:srcdoc"><style>html body { padding-top: 8px; } .kind, #moment, body:has(#stage) :is(h1, nav) { display: none; }</style>';
+  const frame = make('iframe', {title, srcdoc: markup.replace('<head>', `<head>${framing}`)});
   frame.setAttribute('sandbox', 'allow-scripts');
   showDialog(title, row(...controls, button('Download', () => download(file, markup))), frame);
 }

@@ -130,7 +130,7 @@ function drawHandles(handles, owner, moved) {
 
 /** @param {Thing} area */
 function searchersOf(area) {
-  return row('Searched by', ...Object.entries(board.places.squadrons).map(([name, squadron]) => {
+  return row('Send here:', ...Object.entries(board.places.squadrons).map(([name, squadron]) => {
     const isHere = areaOf(squadron) === area.name;
     return button(name + (isHere ? ' ✓' : ''), () => ((work.squadron = name), edit(assignment(name, area.name))),
       {className: `small${isHere ? ' main' : ''}`, name: `send ${name}`, title: `Send ${name} here`});

@@ -43,9 +43,9 @@ function keptRow(kept, columns) {
     ...brief.rows.map(([, , , change, luck]) => make('td', {className: 'n'}, make('strong', {}, change.text), hint(luck.text))),
     ...columns > brief.rows.length ? [make('td', {className: 'n'}, brief.rows[0][6]?.text ?? '')] : [],
   ] : [make('td', {colSpan: columns, className: 'hint'}, !isAlike ? 'Of another scenario' : isFresh ? fault : 'Working it out…')];
-  return make('tr', {}, make('td', {}, name), ...cells, make('td', {}, row(
+  return make('tr', {}, make('td', {}, make('strong', {}, name), row(
     button('Load', () => adopt(isAlike ? underPresentMonths(kept).plan : kept.plan), {className: 'small', ariaLabel: `Load ${name}`}),
-    button('×', () => confirmForgetting(kept), {className: 'small', ariaLabel: `Forget ${name}`}))));
+    button('×', () => confirmForgetting(kept), {className: 'small', ariaLabel: `Forget ${name}`}))), ...cells);
 }
 
 /** @param {Kept} kept */
@@ -64,7 +64,7 @@ export function drawKept(mostPlans) {
   const reported = () => comparable().slice(-mostPlans);
   fill(part('kept'), make('h2', {}, 'Kept plans'), hint('Each one’s change from the starting plan, with its 95% interval.'),
     make('div', {className: 'table'}, make('table', {},
-      make('thead', {}, make('tr', {}, make('th', {}, 'Plan'), ...(headings.length ? headings : ['']).map((words) => make('th', {className: 'n'}, words)), make('th'))),
+      make('thead', {}, make('tr', {}, make('th', {}, 'Plan'), ...(headings.length ? headings : ['']).map((words) => make('th', {className: 'n'}, words)))),
       make('tbody', {}, ...work.kept.map((kept) => keptRow(kept, Math.max(1, headings.length)))))),
     reported().length > 1 && button(`Compare ${reported().length < comparable().length ? `the last ${mostPlans}` : 'them'} in a report`,
       () => showReport(reported().map(underPresentMonths))));

@@ -35,6 +35,25 @@ TEST_CASE("two identical alternatives differ by exactly zero, and are called a t
   }
 }
 
+TEST_CASE("a further measure has the differences and the doubt that it would have alone") {
+  CompareOptions options = varying({"squadrons.patrol.aircraft=2,5,8"});
+  options.replications = 12;
+  options.experiment.doubt.given.ranges = {{"attack.kill_chance", 0.1, 0.5}};
+  options.also = {"flying_hours", "expected_kills"};
+  const Json together = compared(options);
+  options.experiment.measure = "expected_kills";
+  options.also.clear();
+  const Json alone = compared(options);
+  for (std::size_t pair = 0; pair < 3; ++pair) {
+    for (const char* key : {"mean", "low", "high", "doubt"})
+      CHECK(together["differences"][pair]["also"]["expected_kills"].at(key) ==
+            alone["differences"][pair].at(key));
+  }
+  CHECK_FALSE(alone["differences"][0].contains("also"));
+  options.also = {"kils"};
+  CHECK(contains(refusal([&] { return compared(options); }), "Did you mean kills?"));
+}
+
 TEST_CASE("an alternative's mean is that of an ordinary run of it") {
   Runner runner;
   const Tally sum = total(runner.collect({small_campaign(), 40, 9}));

@@ -56,6 +56,16 @@ const std::string* StandIns::text_for(const std::filesystem::path& path) {
       path.string()));
 }
 
+bool StandIns::has(const std::filesystem::path& path) {
+  if (current_stand_ins != nullptr && current_stand_ins->texts_.contains(path.string())) return true;
+  std::error_code unreadable;
+  return !is_disk_closed() && exists(path, unreadable);
+}
+
+bool StandIns::is_disk_closed() {
+  return current_stand_ins != nullptr && current_stand_ins->disk_ == Disk::closed;
+}
+
 std::string read_file(const std::filesystem::path& path, std::size_t limit_bytes) {
   if (const std::string* text = StandIns::text_for(path)) return *text;
   const auto unreadable = [&] {

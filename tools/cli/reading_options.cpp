@@ -129,10 +129,7 @@ std::string file_or_in_folder(const std::filesystem::path& path, const char* nam
 }
 
 TableSource simulated_source(const std::string& argument) {
-  std::error_code unreadable;
-  const auto exists = [&](const std::string& path) {
-    return path == "-" || StandIns::text_for(path) != nullptr || std::filesystem::exists(path, unreadable);
-  };
+  const auto exists = [](const std::string& path) { return path == "-" || StandIns::has(path); };
   std::size_t equals = argument.find('=', 1);
   while (equals != std::string::npos && !exists(argument.substr(equals + 1)))
     equals = argument.find('=', equals + 1);

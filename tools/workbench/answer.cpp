@@ -31,14 +31,14 @@ class AnswerWriter {
         plan_(result_.at("alternatives").front()),
         start_(result_.at("alternatives").back()),
         gap_(result_.at("differences").front()),
-        title_(result_.contains("models") ? result_.at("measure").dump() : text(result_.at("measure_title"))),
-        sign_(result_.at("goal") == "most" ? 1 : -1) {}
+        title_(is_of_model() ? result_.at("measure").dump() : text(result_.at("measure_title"))) {}
 
   [[nodiscard]] pages::Outline outline() const {
     pages::Outline outline;
     outline.subtitle = pages::counted(number(plan_.at("replications")), "pair") + " of replications";
     findings_.is_edited ? tell_change(outline) : tell_start(outline);
-    if (findings_.has_weighed_doubt) outline.catches.push_back({doubt_words(), "The doubt."});
+    if (findings_.has_weighed_doubt && !is_as_before())
+      outline.catches.push_back({doubt_words(), "The doubt."});
     if (!findings_.replies.is_null()) outline.catches.push_back({reply_words(), "The boats' best reply."});
     outline.warnings = pages::texts(result_.at("warnings"));
     outline += pages::in_summary(table());
@@ -46,6 +46,11 @@ class AnswerWriter {
   }
 
  private:
+  [[nodiscard]] bool is_of_model() const { return result_.contains("models"); }
+  [[nodiscard]] bool is_as_before() const {
+    return findings_.is_edited && plan_.at("measures") == start_.at("measures");
+  }
+
   void tell_start(pages::Outline& outline) const {
     outline.answer(pages::Tone::plain,
                    {fmt::format("Under the starting plan, {} average about {}.", subject(),
@@ -59,31 +64,31 @@ class AnswerWriter {
     const std::string after = about(number(plan_.at("mean")));
     const std::string luck =
         fmt::format("Allowing for chance alone, the change is {} (95% interval).", range_of(gap_));
-    if (plan_.at("measures") == start_.at("measures")) {
-      outline.answer(pages::Tone::plain,
-                     {"Your plan makes no difference.", "Every measure came out just as before."});
+    if (is_as_before()) {
+      outline.answer(pages::Tone::plain, {"Your plan makes no difference.",
+                                          "Every measure came out just as before. The intervals allow only "
+                                          "for a difference so rare that it never came up."});
     } else if (gap_.at("tie") == true) {
       outline.answer(
           pages::Tone::plain,
           {fmt::format("Your plan makes no clear difference to {}: {} against {}.", title_, after, before),
            luck});
     } else {
-      const bool is_gain = sign_ * change > 0;
-      const std::string drawback = is_gain ? main_catch() : "";
-      outline.answer(
-          is_gain ? (drawback.empty() ? pages::Tone::good : pages::Tone::caution) : pages::Tone::bad,
-          {fmt::format("Your plan {} {} from about {} to {}{}.", change > 0 ? "raises" : "lowers", title_,
-                       before, after, drawback.empty() ? "" : ", but " + drawback),
-           luck});
+      // Of an outside model, nothing says whether more is better.
+      const std::string drawback = change > 0 || is_of_model() ? main_catch() : "";
+      const pages::Tone tone =
+          is_of_model() ? pages::Tone::plain : (change > 0 ? pages::Tone::good : pages::Tone::bad);
+      outline.answer(drawback.empty() ? tone : pages::Tone::caution,
+                     {fmt::format("Your plan {} {} from about {} to {}{}.", change > 0 ? "raises" : "lowers",
+                                  title_, before, after, drawback.empty() ? "" : ", but " + drawback),
+                      luck});
     }
   }
 
-  [[nodiscard]] std::string subject() const {
-    return result_.contains("models") ? "the values of " + title_ : title_;
-  }
+  [[nodiscard]] std::string subject() const { return is_of_model() ? "the values of " + title_ : title_; }
 
   [[nodiscard]] std::string main_catch() const {
-    if (!result_.contains("models")) {
+    if (!is_of_model()) {
       const Json& hours = gap_.at("also").at("flying_hours");
       const double share = number(hours.at("mean")) / number(start_.at("measures").at("flying_hours"));
       if (!spans_zero(hours) && share > notable_share_of_hours)
@@ -104,8 +109,7 @@ class AnswerWriter {
         fmt::format("The model's own numbers are unsure. Allowing for that, the {} could be {}",
                     findings_.is_edited ? "change" : "average", range_of(doubt));
     if (findings_.is_edited) {
-      words += ", and the chance of a gain is " +
-               prose::chance_text(doubt.at(sign_ > 0 ? "chance_above_zero" : "chance_below_zero"));
+      words += ", and the chance of a rise is " + prose::chance_text(doubt.at("chance_above_zero"));
     }
     if (doubt.at("rough") == true) return words + ". That range is rough, and more pairs would sharpen it.";
     if (!doubt.contains("matters_most")) return words + '.';
@@ -157,9 +161,11 @@ class AnswerWriter {
     };
     add(result_.at("measure"), gap_);
     if (!findings_.replies.is_null()) {
-      table.headings.emplace_back("After the best reply");
-      table.rows.back().push_back(
-          pages::number_cell(std::min(number(worst_case(0).at("mean")), number(plan_.at("mean"))), 3));
+      table.headings.insert(table.headings.end(), {"After the best reply", "The start's"});
+      for (const auto& [row, as_it_is] : {std::pair{0, &plan_}, {1, &start_}}) {
+        table.rows.back().push_back(pages::number_cell(
+            std::min(number(worst_case(row).at("mean")), number(as_it_is->at("mean"))), 3));
+      }
     }
     const Json further = gap_.value("also", Json::object());
     for (const auto& gap : further.items()) add(gap.key(), gap.value());
@@ -172,7 +178,6 @@ class AnswerWriter {
   const Json& start_;
   const Json& gap_;  // the plan less the start
   std::string title_;
-  double sign_;  // of a gain
 };
 
 Json paragraphs_of(const std::vector<pages::Paragraph>& paragraphs) {

@@ -116,7 +116,8 @@ void Workshop::work(const Call& call, Queue queue, const std::function<void(unsi
   };
   if (queue == Queue::none) return share_threads();
   const auto tell = [&](std::size_t ahead) { call.send({{"waiting", ahead}}); };
-  (queue == Queue::answers ? answers_ : searches_).take(call.stop, tell, share_threads);
+  Turns& turns = queue == Queue::answers ? answers_ : (queue == Queue::uploads ? uploads_ : searches_);
+  turns.take(call.stop, tell, share_threads);
 }
 
 Json Workshop::run(const Call& call, Queue queue, const Errand& errand, const Scratch* scratch) {

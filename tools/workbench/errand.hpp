@@ -48,6 +48,7 @@ class Scratch {
 enum class Queue : std::uint8_t {
   none,      // for a first answer, which is small and must be quick
   answers,   // for each further step of one, and other short work
+  uploads,   // one at a time, since a small file can need much memory
   searches,  // which would hold everyone else up
 };
 
@@ -66,6 +67,7 @@ class Workshop {
   unsigned threads_;
   std::atomic<unsigned> working_ = 0;
   Turns answers_;
+  Turns uploads_{1};
   Turns searches_{2};
   RunMemory memory_{limits::remembered_bytes};
 };

@@ -114,8 +114,9 @@ std::vector<Upload> uploads_in(const Json& request) {
     const auto is_taken = [&](const Upload& other) { return other.name == name; };
     for (int copy = 2; std::any_of(uploads.begin(), uploads.end(), is_taken); ++copy)
       name = fmt::format("({}) {}", copy, given);
-    uploads.push_back(
-        {name, file.value("role", ""), from_base64(file.at("base64").get_ref<const std::string&>())});
+    uploads.push_back({name, file.value("role", ""),
+                       from_base64(file.at("base64").get_ref<const std::string&>()),
+                       file.value("measure", "")});
   }
   return uploads;
 }

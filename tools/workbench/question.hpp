@@ -34,8 +34,8 @@ struct Question {
   std::vector<Plan> plans;  // the present one first
   std::optional<Day> day;   // on which to show the settings
   std::string measure;      // empty for the first
-  bool minimize = false;
-  bool worst_case = false;
+  bool minimize = false;    // in a search of a model
+  bool worst_case = false;  // in a search of a scenario
   std::uint64_t pairs = 200;
   std::uint64_t seed = 1;
   std::uint64_t replication = 1;  // to watch
@@ -45,6 +45,7 @@ struct Upload {
   std::string name;  // as a plain file's, and like no other's
   std::string role;
   std::string bytes;
+  std::string measure;  // that it holds, if it does not say
 };
 
 /// Each throws InputError.

@@ -120,6 +120,8 @@ class FormWriter {
     const auto add_names_in = [&](const char* holder) {
       for (const auto& entry : members_at(in_force_, holder).items()) choices.push_back(entry.key());
     };
+    if (key.ends_with(".pattern") && value_in(in_force_, parent_key(key) + ".waypoints").empty())
+      choices.erase(std::remove(choices.begin(), choices.end(), "waypoints"), choices.end());
     if (key.ends_with(".area")) choices.push_back("search_area");
     if (key.ends_with(".area")) add_names_in("areas");
     if (key.ends_with(".route")) add_names_in("routes");
@@ -154,6 +156,11 @@ class FormWriter {
         const std::vector<std::string> keys = keys_matching(in_force_, factor.key());
         if (std::count(keys.begin(), keys.end(), key) > 0) tell("× " + factor.value().dump());
       }
+    }
+    for (const auto& order : members_at(plan_.document(), "orders").items()) {
+      if (const Json& set = order.value().at("set"); set.contains(key))
+        field["later"].push_back(
+            fmt::format("{} under the order \"{}\"", pages::value_text(set.at(key)), order.key()));
     }
     const auto label = labels_.find(giver);
     field["label"] = label == labels_.end() ? "assumed" : label->second.label;

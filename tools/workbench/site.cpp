@@ -50,6 +50,7 @@ class Bench {
   void about(const Call& call, const Json& /*request*/) {
     Json about{
         {"opening", options_.opening}, {"questions", reading_questions()}, {"most_plans", limits::plans}};
+    about["measures"] = goals_of(*subject_of(question_in(options_.opening)));
     if (model_.load) about["model"] = model_.load().name();
     if (!model_.load) about["built_in"] = built_in_scenarios();
     call.send({{"about", about}});
@@ -151,7 +152,7 @@ class Bench {
     });
     if (main == uploads.end())
       throw InputError("None of these is a scenario. Give its .json file with those that it names.");
-    workshop_.work(call, Queue::answers, [&](unsigned /*threads*/) {
+    workshop_.work(call, Queue::uploads, [&](unsigned /*threads*/) {
       const StandIns only_these(std::move(texts), StandIns::Disk::closed);
       std::vector<std::string> warnings;
       const Scenario scenario = Scenario::parse(main->bytes, main->name, monthly_table_reader(warnings));
@@ -163,7 +164,7 @@ class Bench {
 
   void validate(const Call& call, const Json& request) {
     const Scratch folder;
-    workshop_.run(call, Queue::answers, validation_errand(request), &folder);
+    workshop_.run(call, Queue::uploads, validation_errand(request), &folder);
     call.send({{"brief",
                 brief_of(pages::outline_of("validation.json", Json::parse(folder.read("validation.json"))))},
                {"page", folder.read("report.html")}});
@@ -174,9 +175,15 @@ class Bench {
     return model_.load ? model_subject(model_, question) : scenario_subject(starts_.of(question), question);
   }
 
-  static std::string measure_of(const Subject& subject, const Question& question) {
+  /// Those that a plan can be judged by.
+  static std::vector<std::string> goals_of(const Subject& subject) {
     std::vector<std::string> measures = subject.measures();
-    std::erase(measures, subject.scenario() != nullptr ? "flying_hours" : "");
+    if (subject.scenario() != nullptr) std::erase(measures, "flying_hours");
+    return measures;
+  }
+
+  static std::string measure_of(const Subject& subject, const Question& question) {
+    const std::vector<std::string> measures = goals_of(subject);
     if (question.measure.empty()) return measures.at(0);
     if (std::count(measures.begin(), measures.end(), question.measure) > 0) return question.measure;
     throw InputError(fmt::format("\"{}\" is not a measure here. {}", question.measure,
@@ -193,7 +200,7 @@ class Bench {
     for (const std::string& measure : subject.measures()) {
       if (measure != measure_of(subject, question)) errand.words.push_back("--also=" + measure);
     }
-    return question.minimize && subject.scenario() == nullptr ? errand.with({"--minimize"}) : errand;
+    return errand;
   }
 
   [[nodiscard]] Errand with_doubt(Errand errand) const {

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "cli/reading_options.hpp"
+#include "cli/validation_flags.hpp"
 #include "workbench/question.hpp"
 
 namespace biscay::workbench {
@@ -16,6 +17,10 @@ Json reading_questions() {
   unused.declare_with_matching(parameters);
   parameters.text("--event", "KIND", unused_kind,
                   "Keep only the simulated events of this kind, such as kill");
+  ValidationOptions judging;
+  cli::declare_tolerance(parameters, judging.tolerance);
+  cli::declare_record_error(parameters, judging.record_error);
+  parameters.texts("--fitted", "NAME", judging.fitted, "A parameter that was fitted to this record");
   Json questions = Json::array();
   for (const cli::Parameter& parameter : parameters.all()) {
     questions.push_back({{"flag", parameter.name},
@@ -32,7 +37,8 @@ Errand validation_errand(const Json& request) {
   for (Upload& upload : uploads_in(request)) {
     if (std::count(roles.begin(), roles.end(), upload.role) == 0)
       throw InputError(fmt::format("{} has no role. {}", upload.name, suggestion(upload.role, roles)));
-    errand.words.push_back(fmt::format("--{}={}", upload.role, upload.name));
+    errand.words.push_back(fmt::format("--{}={}{}", upload.role,
+                                       upload.measure.empty() ? "" : upload.measure + '=', upload.name));
     errand.files.emplace(upload.name, std::move(upload.bytes));
   }
   const Json questions = reading_questions();

@@ -24,6 +24,8 @@ export const board = {
   /** @type {Thing[]} */
   things: [],
   frame: {x: 0, y: 0, width: 1, height: 1},
+  /** @type {Point | undefined} The middle of the sightings. */
+  busiest: undefined,
 };
 
 /** @param {string} id */
@@ -68,6 +70,9 @@ export function takeChart(view) {
 /** @param {Sightings} sightings */
 export function drawSightings({square_nm: side, squares}) {
   const most = Math.max(...squares.map(([, , count]) => count));
+  /** @param {(square: number[]) => number} of */
+  const total = (of) => squares.reduce((sum, square) => sum + of(square) * square[2] ** 2, 0);
+  board.busiest = squares.length > 0 ? {x: total(([x]) => x) / total(() => 1), y: total(([, y]) => y) / total(() => 1)} : undefined;
   fill(layer('found'));
   for (const [x, y, count] of squares)
     addShape(layer('found'), 'circle', {class: 'found', cx: x, cy: -y, r: 0.65 * side * Math.sqrt(count / most)});

@@ -40,9 +40,9 @@ export function valueText(value) {
 /** @type {MakeControl} What is no number is sent as it was typed, for the server to say what is wrong. */
 function numberControl({name, unit, slider: [low, high] = [0, 1], is_whole: isWhole, is_optional: isOptional}, id, give) {
   const step = isWhole ? 1 : 10 ** Math.floor(Math.log10((high - low) / 40));
-  const slider = make('input', {type: 'range', min: String(low), max: String(high), step: isWhole ? '1' : 'any', ariaLabel: `${capitalised(name)}, slider`});
+  const slider = make('input', {type: 'range', min: valueText(Math.ceil(low / step - 1e-9) * step), max: String(high), step: valueText(step), ariaLabel: `${capitalised(name)}, slider`});
   const box = make('input', {id, className: 'number', inputMode: low < 0 ? 'text' : 'decimal', autocomplete: 'off'});
-  slider.oninput = () => give(Math.max(low, Number((Math.round(slider.valueAsNumber / step) * step).toPrecision(8))));
+  slider.oninput = () => give(slider.valueAsNumber);
   box.onchange = () => {
     const text = box.value.trim();
     give(text === '' ? (isOptional ? null : '') : Number.isFinite(Number(text)) ? Number(text) : text);

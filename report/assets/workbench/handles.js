@@ -173,7 +173,7 @@ function drawChosen() {
       thing.kind === 'area' && searchersOf(thing), hint('Drag a handle, or reach it with Tab and use the arrow keys.'));
   } else {
     fill(part('chosen'), make('p', {}, make('strong', {}, 'Try it: '),
-      'choose an area by its name and drag it, or add a new box where the orange dots are thickest.'));
+      'choose an area by its name, and drag it to where the routes gather. The answer follows your hand.'));
   }
   [...part('chosen').querySelectorAll('button')].find(({name}) => focused && name === focused)?.focus({preventScroll: true});
 }
@@ -197,7 +197,7 @@ export function drawTools() {
 export function startChart() {
   const chooser = byId('thing', HTMLSelectElement);
   chooser.onchange = () => ((sketch = undefined), update({selected: chooser.value}));
-  part('new-box').onclick = () => addArea({centre: board.projection.unproject(middleOfChart()), columns: 2, rows: 2});
+  part('new-box').onclick = () => addArea({centre: board.projection.unproject(board.busiest ?? middleOfChart()), columns: 2, rows: 3});
   for (const kind of /** @type {const} */ (['outline', 'line']))
     part(`draw-${kind}`).onclick = () => setSketch({kind, points: [], pen: middleOfChart()});
   part('map').onkeydown = ({key}) => void (key === 'Escape' && setSketch(undefined));

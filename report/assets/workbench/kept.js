@@ -3,7 +3,7 @@ import {setText} from '../elements.js';
 import {button, closeDialog, fill, hint, make, part, quoted, row, showDialog} from './dom.js';
 import {showReport} from './files.js';
 import {ask} from './server.js';
-import {adopt, plan, questionOf, update, work} from './work.js';
+import {adopt, keptPlans, keyOfBase, plan, questionOf, setKeptPlans, update, withWholeBase, work} from './work.js';
 
 /** @typedef {import('./work.js').Kept} Kept */
 
@@ -11,76 +11,89 @@ let refreshing = '';
 let keptShown = '';
 
 /** @param {Kept} kept */
+const isComparable = (kept) => kept.plan.base === withWholeBase(plan()).base;
+/** @param {Kept} kept */
 const underPresentMonths = ({name, plan: own}) => ({name, plan: {...plan(), changes: own.changes}});
 /** @param {Kept} kept */
 const signatureOf = (kept) => JSON.stringify([underPresentMonths(kept).plan, work.options]);
-const comparable = () => work.kept.filter((kept) => kept.plan.base === plan().base);
 
-/** Works out the first one that is stale. Its answer leads here again. */
-async function refreshKept() {
-  const kept = comparable().find((one) => one.asked !== signatureOf(one));
-  const asked = kept ? signatureOf(kept) : '';
-  if (!kept || asked === refreshing || !part('gone').hidden) return;
-  refreshing = asked;
-  /** @type {Partial<Kept>} */
-  const outcome = {asked, fault: undefined, brief: undefined};
+/** @param {Kept[]} comparable  The first that lacks an outcome is worked out, which leads here again. */
+async function refreshKept(comparable) {
+  const wanted = comparable.map(signatureOf);
+  work.outcomes = Object.fromEntries(Object.entries(work.outcomes).filter(([signature]) => wanted.includes(signature)));
+  const place = wanted.findIndex((signature) => !work.outcomes[signature]);
+  if (place < 0 || wanted[place] === refreshing || !part('gone').hidden) return;
+  refreshing = wanted[place];
+  /** @type {(typeof work.outcomes)[string]} */
+  const outcome = {};
+  const question = {...questionOf([underPresentMonths(comparable[place])]), is_brief: true};
   try {
-    if (!await ask('kept', {...questionOf([underPresentMonths(kept)]), is_brief: true}, ({answer}) => (outcome.brief = answer ?? outcome.brief))) return;
+    if (!await ask('kept', question, ({answer}) => (outcome.brief = answer ?? outcome.brief))) return;
   } catch (error) {
     outcome.fault = /** @type {Error} */ (error).message;
   }
   refreshing = '';
-  if (part('gone').hidden) Object.assign(kept, outcome);
+  if (part('gone').hidden) work.outcomes[wanted[place]] = outcome;
   update();
 }
 
 /** @type {(kept: Kept, columns: number) => HTMLElement} */
 function keptRow(kept, columns) {
-  const {name, brief, fault} = kept;
-  const isAlike = kept.plan.base === plan().base;
-  const isFresh = isAlike && kept.asked === signatureOf(kept);
-  const cells = isFresh && brief && !fault ? [
-    ...brief.rows.map(([, , , change, luck]) => make('td', {className: 'n'}, make('strong', {}, change.text), hint(luck.text))),
-    ...columns > brief.rows.length ? [make('td', {className: 'n'}, brief.rows[0][6]?.text ?? '')] : [],
-  ] : [make('td', {colSpan: columns, className: 'hint'}, !isAlike ? 'Of another scenario' : isFresh ? fault : 'Working it out…')];
+  const {name} = kept;
+  const isAlike = isComparable(kept);
+  const {brief, fault} = isAlike && work.outcomes[signatureOf(kept)] || {};
+  /** @type {(figure: string, beneath: string) => HTMLElement} */
+  const cell = (figure, beneath) => make('td', {className: 'n'}, make('strong', {}, figure), hint(beneath));
+  const [worst, worstOfStart] = brief?.rows[0].slice(6) ?? [];
+  const cells = brief && !fault ?
+    [...brief.rows.map(([, , , change, luck]) => cell(change.text, luck.text)), worst && cell(worst.text, `start: ${worstOfStart.text}`)] :
+    [make('td', {colSpan: columns, className: 'hint'}, isAlike ? fault ?? 'Working it out…' : 'Of another scenario')];
+  const load = () => adopt(isAlike ? underPresentMonths(kept).plan : {...kept.plan, base: keyOfBase(kept.plan.base)});
+  const forget = () => showDialog(`Forget ${quoted(name)}?`, hint('Undo does not bring it back.'),
+    button('Forget it', () => (closeDialog(), setKeptPlans(keptPlans().filter((other) => other.name !== name))), {className: 'main'}));
   return make('tr', {}, make('td', {}, make('strong', {}, name), row(
-    button('Load', () => adopt(isAlike ? underPresentMonths(kept).plan : kept.plan), {className: 'small', ariaLabel: `Load ${name}`}),
-    button('×', () => confirmForgetting(kept), {className: 'small', ariaLabel: `Forget ${name}`}))), ...cells);
+    button('Load', load, {className: 'small', ariaLabel: `Load ${name}`}),
+    button('×', forget, {className: 'small', ariaLabel: `Forget ${name}`}))), ...cells);
 }
 
-/** @param {Kept} kept */
-const confirmForgetting = (kept) => showDialog(`Forget ${quoted(kept.name)}?`, hint('Undo does not bring it back.'),
-  row(button('Forget it', () => (closeDialog(), update({kept: work.kept.filter((other) => other !== kept)})), {className: 'main'})));
-
-/** @param {number} mostPlans */
+/** @param {number} mostPlans  In one report. */
 export function drawKept(mostPlans) {
-  refreshKept();
-  const wanted = JSON.stringify([work.kept, plan().base, work.kept.map(signatureOf)]);
+  const all = keptPlans();
+  const comparable = all.filter(isComparable);
+  refreshKept(comparable);
+  const wanted = JSON.stringify([all.map((kept) => [kept.name, isComparable(kept), signatureOf(kept)]), Object.keys(work.outcomes)]);
   if (wanted === keptShown) return;
   keptShown = wanted;
-  if (work.kept.length === 0) return fill(part('kept'));
-  const rows = comparable().find((kept) => kept.asked === signatureOf(kept) && kept.brief)?.brief?.rows ?? [];
-  const headings = [...rows.map(([measure]) => measure.text), ...rows[0]?.[6]?.text ? [`${rows[0][0].text} after the best reply`] : []];
-  const reported = () => comparable().slice(-mostPlans);
-  fill(part('kept'), make('h2', {}, 'Kept plans'), hint('Each one’s change from the starting plan, with its 95% interval.'),
+  if (all.length === 0) return fill(part('kept'));
+  const rows = Object.values(work.outcomes).find(({brief, fault}) => brief && !fault)?.brief?.rows ?? [];
+  const headings = [
+    ...rows.map(([measure]) => `Change in ${measure.text.toLowerCase()}`),
+    ...rows[0]?.[6] ? [`${rows[0][0].text} left after the best reply`] : [],
+  ];
+  const reported = comparable.slice(-mostPlans);
+  fill(part('kept'), make('h2', {}, 'Kept plans'), hint('Each change is from the starting plan, and has its 95% interval.'),
     make('div', {className: 'table'}, make('table', {},
       make('thead', {}, make('tr', {}, make('th', {}, 'Plan'), ...(headings.length ? headings : ['']).map((words) => make('th', {className: 'n'}, words)))),
-      make('tbody', {}, ...work.kept.map((kept) => keptRow(kept, Math.max(1, headings.length)))))),
-    reported().length > 1 && button(`Compare ${reported().length < comparable().length ? `the last ${mostPlans}` : 'them'} in a report`,
-      () => showReport(reported().map(underPresentMonths))));
+      make('tbody', {}, ...all.map((kept) => keptRow(kept, Math.max(1, headings.length)))))),
+    reported.length > 1 && button(`Compare ${reported.length < comparable.length ? `the last ${mostPlans}` : 'them'} in a report`,
+      () => showReport(reported.map(underPresentMonths))));
 }
 
 export function askToKeep() {
-  const box = make('input', {value: `Plan ${work.kept.length + 1}`, ariaLabel: 'Name', maxLength: 80});
+  const box = make('input', {value: `Plan ${keptPlans().length + 1}`, ariaLabel: 'Name', maxLength: 80});
   const keep = () => {
     const name = box.value.trim();
-    if (!name || work.kept.some((kept) => kept.name === name)) return setText('dialog-fault', 'Give it a name that no kept plan has.');
+    if (!name || keptPlans().some((kept) => kept.name === name)) return setText('dialog-fault', 'Give it a name that no kept plan has.');
+    try {
+      setKeptPlans([...keptPlans(), {name, plan: withWholeBase(plan())}]);
+    } catch {
+      return setText('dialog-fault', 'This browser’s storage is full or turned off. Forget another plan, or use “Take away”.');
+    }
     closeDialog();
-    update({kept: [...work.kept, {name, plan: plan()}]});
     part('kept').scrollIntoView({block: 'nearest'});
   };
   box.onkeydown = (event) => void (event.key === 'Enter' && (event.preventDefault(), keep()));
-  showDialog('Keep this plan', hint('Kept plans stand side by side, below the chart.'), row(box, button('Keep', keep, {className: 'main'})));
+  showDialog('Keep this plan', hint('Kept plans stand side by side, at the foot of the page.'), row(box, button('Keep', keep, {className: 'main'})));
   box.focus();
   box.select();
 }

@@ -6,7 +6,7 @@ import {closeDialog, fill, make, part, setOptions, showDialog} from './dom.js';
 import {inDialog, offerFiles, offerOpening, showReplay} from './files.js';
 import {drawTools, startChart} from './handles.js';
 import {askToKeep, drawKept} from './kept.js';
-import {offerSearch} from './search.js';
+import {drawFinding, offerSearch} from './search.js';
 import {ask, askOnce, stopAsking, waitingWords, watchServer} from './server.js';
 import {drawSettings} from './settings.js';
 import {startValidation, validate} from './validate.js';
@@ -32,7 +32,6 @@ function draw() {
   part('plan-tools').hidden = work.tab !== 'explore';
   byId('undo', HTMLButtonElement).disabled = work.at === 0;
   byId('redo', HTMLButtonElement).disabled = work.at === work.history.length - 1;
-  byId('minimize', HTMLSelectElement).value = work.options.minimize ? 'yes' : '';
   byId('pairs', HTMLSelectElement).value = String(work.options.pairs);
   if (document.activeElement !== part('seed')) byId('seed', HTMLInputElement).value = String(work.options.seed);
   drawKept(about.most_plans);
@@ -54,7 +53,7 @@ function markOld(why) {
 
 /** @param {import('./dom.js').Brief} brief */
 function drawMeasures({rows}) {
-  const measures = rows.map(([{key, text}]) => [key, text]).filter(([key]) => about.model || key !== 'flying_hours').sort();
+  const measures = rows.map(([{key, text}]) => [key, text]).filter(([key]) => about.measures.includes(key)).sort();
   setOptions(byId('measure', HTMLSelectElement), measures, rows[0][0].key);
 }
 
@@ -64,6 +63,7 @@ const answerFor = (shown) => ask('answer', {...questionOf([{name: 'plan', plan: 
   if (event.view) {
     view = event.view;
     if (isPresent) [refusal, work.lastGood] = ['', shown];
+    work.firstDay = view?.months ? `${view.months[0]}-01` : '';
     if (view?.chart) takeChart(view.chart);
     forgetScales();
     draw();
@@ -101,6 +101,7 @@ async function seekAnswer() {
 }
 
 function follow() {
+  if (!about.measures.includes(work.options.measure)) work.options.measure = '';
   draw();
   const wanted = JSON.stringify([plan(), work.options, work.day]);
   if (wanted === asked) return;
@@ -121,7 +122,7 @@ async function followAddress() {
   await followLink(link).catch((error) => (showDialog('The link'), inDialog(() => Promise.reject(error))));
 }
 
-/** @type {(id: 'measure' | 'minimize' | 'pairs' | 'seed', read: (value: string) => unknown) => void} */
+/** @type {(id: 'measure' | 'pairs' | 'seed', read: (value: string) => unknown) => void} */
 function bindOption(id, read) {
   const control = /** @type {HTMLInputElement} */ (part(id));
   control.onchange = () => update({options: {...work.options, [id]: read(control.value)}});
@@ -132,11 +133,10 @@ function bindControls() {
     'tab-explore': () => update({tab: 'explore'}), 'tab-validate': () => update({tab: 'validate'}),
     'undo': () => travel(-1), 'redo': () => travel(1),
     'open': () => offerOpening(about.built_in), 'take': () => offerFiles(Boolean(about.model)),
-    'search': () => offerSearch(view?.words), 'keep': askToKeep, 'watch': () => showReplay(), 'close': closeDialog,
+    'search': () => offerSearch(view?.words, work.options.measure || about.measures[0]), 'keep': askToKeep, 'watch': () => showReplay(), 'close': closeDialog,
   };
   for (const [id, action] of Object.entries(actions)) part(id).onclick = action;
   bindOption('measure', String);
-  bindOption('minimize', Boolean);
   bindOption('pairs', Number);
   bindOption('seed', (text) => Math.min(1e9, Math.abs(Math.round(Number(text)))));
   part('dialog').onclose = () => {
@@ -151,7 +151,7 @@ function bindControls() {
     event.preventDefault();
     travel(key === 'y' || event.shiftKey ? 1 : -1);
   });
-  addEventListener('resize', draw);
+  for (const kind of ['resize', 'storage']) addEventListener(kind, draw);
   addEventListener('pagehide', saveWork);
   addEventListener('hashchange', followAddress);
 }
@@ -161,6 +161,7 @@ restoreWork(about.model ?? '', about.opening);
 await followAddress();
 bindControls();
 startChart();
+drawFinding();
 startValidation(about.questions);
 watchServer(() => ((asked = ''), follow(), validate()));
 onWork(follow);

@@ -1,8 +1,10 @@
 // The form: the months, the date of new changes, the few settings that matter first, and the rest folded away.
 import {byId, setText} from '../elements.js';
+import {board} from './chart.js';
 import {button, capitalised, fill, make, part, periodName, setOptions} from './dom.js';
 import {makeField, valueText} from './fields.js';
 import {assignment} from './handles.js';
+import {evenWeightsOver} from './shapes.js';
 import {adopt, edit, plan, update, valuesInForce, withdraw, work} from './work.js';
 
 /**
@@ -18,14 +20,18 @@ const firstOfBoats = ['uboats.surfacing', 'uboats.route'];
 const fields = new Map();
 const squadronChooser = make('select', {ariaLabel: 'Squadron', onchange: () => update({squadron: squadronChooser.value})});
 let layout = '';
+/** @type {unknown} */
+let changesShown;
 
 /** @type {(field: Field, value: any) => void} */
 function give({key, name, unit, takes_a_date: takesADate}, value) {
   const isOfSquadron = key.startsWith(`squadrons.${work.squadron}.`);
   if (isOfSquadron && key.endsWith('.area')) return edit(assignment(work.squadron, value));
+  const reshaped = /^(?:areas\.)?([^.]+)\.(columns|rows|cell_nm|heading_deg)$/.exec(key)?.[1];
+  const reset = reshaped ? evenWeightsOver(board.places, reshaped) : {};
   edit({
     about: capitalised(name) + (isOfSquadron ? ` (${work.squadron})` : ''), from: takesADate ? work.day : '',
-    shown: `${valueText(value)} ${typeof value === 'number' && unit || ''}`.trim(), set: {[key]: value},
+    shown: `${valueText(value)} ${typeof value === 'number' && unit || ''}`.trim(), set: {[key]: value, ...reset},
   });
 }
 
@@ -112,12 +118,17 @@ function drawMonths({span, months}) {
 
 function drawChanges() {
   const {changes} = plan();
+  const focusUndo = () => part('undo').focus({preventScroll: true});
+  if (changes === changesShown) return;
+  changesShown = changes;
   fill(part('changes'), changes.length > 0 && make('h2', {}, 'Your changes'), make('ul', {},
     ...changes.map((change) => {
-      const words = `${change.about}${change.shown ? `: ${change.shown}` : ''}${change.from && `, from ${periodName(change.from)}`}`;
-      return make('li', {}, words, button('×', () => withdraw(change), {className: 'small', ariaLabel: `Withdraw ${words}`}));
+      const isEvened = Object.entries(change.set).some(([key, value]) => key.endsWith('cell_weights') && value?.length === 0);
+      const words = [change.about + (change.shown ? `: ${change.shown}` : ''), isEvened && 'with sorties shared evenly again',
+        change.from && `from ${periodName(change.from)}`].filter(Boolean).join(', ');
+      return make('li', {}, words, button('×', () => (withdraw(change), focusUndo()), {className: 'small', ariaLabel: `Withdraw ${words}`}));
     }),
-    changes.length > 1 && make('li', {}, button('Withdraw all', () => adopt({...plan(), changes: []}), {className: 'small'}))));
+    changes.length > 1 && make('li', {}, button('Withdraw all', () => (adopt({...plan(), changes: []}), focusUndo()), {className: 'small'}))));
 }
 
 /** @type {(view: View, refusal: string) => void} */

@@ -46,6 +46,10 @@ export const evenWeights = (places, squadrons) => Object.fromEntries(squadrons.f
   ['cell_weights', 'night_cell_weights'].filter((key) => places.squadrons[name][key]?.length > 0)
     .map((key) => [`squadrons.${name}.${key}`, []])));
 
+/** @type {(places: Places, area: string) => Values} */
+export const evenWeightsOver = (places, area) =>
+  evenWeights(places, Object.keys(places.squadrons).filter((name) => areaOf(places.squadrons[name]) === area));
+
 /** @type {(key: string, place: LatLon) => Values} */
 const placeValues = (key, {lat, lon}) => ({[`${key}.lat`]: lat, [`${key}.lon`]: lon});
 /** @param {number} degrees */
@@ -139,7 +143,7 @@ function drawnShape(key, area, chart, gap, reset) {
 /** @type {(name: string, area: any, places: Places, chart: Projection, gap: number) => Thing} */
 function areaThing(name, area, places, chart, gap) {
   const key = keyOfArea(name);
-  const reset = evenWeights(places, Object.keys(places.squadrons).filter((one) => areaOf(places.squadrons[one]) === name));
+  const reset = evenWeightsOver(places, name);
   const shape = (area.outline?.length || area.line?.length ? drawnShape : boxShape)(key, area, chart, gap, reset);
   const tag = shape.lines[0].reduce((best, point) => point.y - point.x / 2 > best.y - best.x / 2 ? point : best);
   return {id: key, kind: 'area', name, tag, ...shape};

@@ -6,7 +6,7 @@ import {ask, stopAsking, waitingWords} from './server.js';
 import {saveWork, work} from './work.js';
 
 /**
- * @typedef {{name: string, role: string, base64: string}} Upload
+ * @typedef {{name: string, role: string, base64: string, measure?: string}} Upload
  * @typedef {{flag: string, placeholder: string, help: string, is_repeatable: boolean}} Question  A flag of biscay validate.
  */
 
@@ -92,6 +92,12 @@ function questionFor(question, message) {
     ...placeholder && !placeholder.includes('|') ? [box, button('Use', give)] : []));
 }
 
+/** @param {Upload} upload  A file of replications that does not name its measure is told it, as MEASURE=FILE. */
+function measureQuestion(upload) {
+  const box = make('input', {value: upload.measure ?? '', onchange: () => ((upload.measure = box.value.trim()), setUploads(uploads))});
+  return make('label', {className: 'question row'}, make('strong', {}, `The measure that ${upload.name} holds`), box);
+}
+
 /** @param {string} message  Each flag that it names becomes a question. */
 function drawQuestions(message) {
   const asked = questions.filter(({flag}) => new RegExp(`${flag}(?![\\w-])`).test(message));
@@ -102,6 +108,7 @@ function drawQuestions(message) {
   fill(part('questions'),
     message && make('p', {className: `note ${asked.length > 0 ? 'caution' : 'bad'}`, role: 'alert'}, message),
     ...asked.map((question) => questionFor(question, message)),
+    ...uploads.filter(({role, name, measure}) => role === 'simulated' && (measure || message.includes(`=${name}`) || message.includes('=FILE'))).map(measureQuestion),
     work.answers.length > 0 && row('Your answers:', ...work.answers.map((answer) => button(`${answer.flag} ${answer.value} ×`, () => {
       work.answers = work.answers.filter((other) => other !== answer);
       validate();

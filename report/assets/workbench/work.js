@@ -6,7 +6,8 @@ import {base64Of} from './dom.js';
  *   New values for dotted keys, which hold from a date or, without one, throughout.
  * @typedef {{base: string, start?: string, months?: number, changes: Change[]}} Plan
  *   `base` is a built-in scenario's name, or a key of work.texts.
- * @typedef {{name: string, plan: Plan, asked?: string, brief?: import('./dom.js').Brief, fault?: string}} Kept
+ * @typedef {{name: string, plan: Plan}} Kept  Its plan has the whole text of its base.
+ * @typedef {import('./dom.js').Brief} Brief
  */
 
 export const work = {
@@ -18,10 +19,14 @@ export const work = {
   at: -1,
   /** @type {Plan | undefined} */
   lastGood: undefined,
-  /** @type {Kept[]} */
-  kept: [],
-  options: {measure: '', minimize: false, pairs: 200, seed: 1},
+  /** @type {Record<string, {brief?: Brief, fault?: string}>} Of the kept plans, by all that decides each. */
+  outcomes: {},
+  /** @type {{origin: Plan, found: Record<string, any>, brief: Brief} | undefined} By the last search. */
+  finding: undefined,
+  options: {measure: '', pairs: 200, seed: 1},
+  /** From which new changes hold. Without it they hold throughout, and the page shows `firstDay`. */
   day: '',
+  firstDay: '',
   squadron: '',
   selected: '',
   tab: 'explore',
@@ -42,7 +47,7 @@ export const onWork = (listener) => listeners.push(listener);
 
 /** Each tab has its own copy, and a new tab starts from the latest. */
 export function saveWork() {
-  const bases = new Set([...work.history, ...work.kept.map((kept) => kept.plan)].map(({base}) => base));
+  const bases = new Set([...work.history, work.lastGood, work.finding?.origin].map((one) => one?.base));
   work.texts = Object.fromEntries(Object.entries(work.texts).filter(([key]) => bases.has(key)));
   try {
     for (const storage of [sessionStorage, localStorage]) storage.setItem(storageKey, JSON.stringify(work));
@@ -51,6 +56,24 @@ export function saveWork() {
     return false;
   }
 }
+
+/** @returns {Kept[]} All tabs share them, so they are read afresh for each change. */
+export function keptPlans() {
+  try {
+    return JSON.parse(localStorage.getItem(`${storageKey}, kept`) ?? '[]');
+  } catch {
+    return [];
+  }
+}
+
+/** @param {Kept[]} kept  Throws if the storage is full or turned off. */
+export function setKeptPlans(kept) {
+  localStorage.setItem(`${storageKey}, kept`, JSON.stringify(kept));
+  update();
+}
+
+/** @param {Plan} one */
+export const withWholeBase = (one) => ({...one, base: work.texts[one.base] ?? one.base});
 
 /** @param {Partial<typeof work>} changed */
 export function update(changed = {}) {
@@ -64,7 +87,7 @@ export function update(changed = {}) {
  */
 export function keyOfBase(base) {
   if (!base.startsWith('{')) return base;
-  const key = Object.keys(work.texts).find((known) => work.texts[known] === base) ?? `#${Date.now()}`;
+  const key = Object.keys(work.texts).find((known) => work.texts[known] === base) ?? `#${crypto.getRandomValues(new Uint32Array(1))}`;
   work.texts[key] = base;
   return key;
 }
@@ -109,15 +132,20 @@ export function travel(steps) {
 }
 
 /**
- * Each joins an earlier change about the same thing, and ends those that it wholly overrides.
+ * Each joins an earlier change about the same thing, and ends those that it wholly overrides. One that holds
+ * throughout also takes its keys from any that is dated no later than the first day, which would hide it.
  * @param {Change[]} earlier
  * @param {Change[]} changes
  */
 export const withChanges = (earlier, changes) => changes.reduce((all, change) => {
   const same = all.find(({about, from}) => about === change.about && from === change.from);
-  /** @param {Change} other */
-  const stands = (other) => other.from !== change.from || Object.keys(other.set).some((key) => !(key in change.set));
-  return [...all.filter((other) => other !== same && stands(other)), {...change, set: {...same?.set, ...change.set}}];
+  const others = all.filter((other) => other !== same).flatMap((other) => {
+    const left = Object.entries(other.set).filter(([key]) => !(key in change.set));
+    const wouldHide = !change.from && other.from !== '' && other.from <= work.firstDay;
+    if (left.length === 0 && (wouldHide || other.from === change.from)) return [];
+    return wouldHide ? {...other, set: Object.fromEntries(left)} : other;
+  });
+  return [...others, {...change, set: {...same?.set, ...change.set}}];
 }, earlier);
 
 /** @param {Change[]} changes */
@@ -137,7 +165,7 @@ export function withdraw(change) {
 
 /** The plan's own values on the chosen day, in the order in which they apply. */
 export const valuesInForce = () => plan().changes
-  .filter(({from}) => from <= work.day)
+  .filter(({from}) => from <= (work.day || work.firstDay))
   .sort((a, b) => a.from.localeCompare(b.from))
   .flatMap(({set}) => Object.entries(set));
 
@@ -146,16 +174,16 @@ export const valuesInForce = () => plan().changes
  * @param {{name: string, plan: Plan}[]} plans
  */
 export function questionOf(plans = [{name: 'plan', plan: plan()}]) {
-  const {base, start, months} = plans[0].plan;
+  const {base, start, months} = withWholeBase(plans[0].plan);
   return {
-    base: work.texts[base] ?? base, start, months, ...work.options,
+    base, start, months, ...work.options,
     plans: plans.map((one) => ({name: one.name, changes: one.plan.changes.map(({from, set}) => ({from, set}))})),
   };
 }
 
 /** The plan is after the #, so it goes to no server until the page asks. */
 export async function linkToPlan() {
-  const text = JSON.stringify({...plan(), base: work.texts[plan().base] ?? plan().base, options: work.options});
+  const text = JSON.stringify({...withWholeBase(plan()), options: work.options});
   const packed = await new Response(new Blob([text]).stream().pipeThrough(new CompressionStream('deflate'))).blob();
   const code = (await base64Of(packed)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
   return `${location.origin}/${location.search}#plan=${code}`;

@@ -49,6 +49,9 @@ class StandIns {
   /// Null if the path is to be read from the disk. Throws InputError instead if that is closed. Ask it before
   /// even looking for a file.
   [[nodiscard]] static const std::string* text_for(const std::filesystem::path& path);
+  /// Whether there is a text or, with the disk open, a file at the path.
+  [[nodiscard]] static bool has(const std::filesystem::path& path);
+  [[nodiscard]] static bool is_disk_closed();
 
  private:
   std::map<std::string, std::string> texts_;

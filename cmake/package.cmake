@@ -10,7 +10,7 @@ install(FILES cmake/biscay-config.cmake cmake/biscay-unpackers.cmake ${PROJECT_B
 set(manual_folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/biscay)
 install(FILES LICENSE DESTINATION ${manual_folder} RENAME copyright)
 install(FILES README.md DESTINATION ${manual_folder})
-install(DIRECTORY docs DESTINATION ${manual_folder})
+install(DIRECTORY docs examples DESTINATION ${manual_folder})
 install(DIRECTORY scenarios DESTINATION ${CMAKE_INSTALL_DATADIR}/biscay)
 
 if(NOT PROJECT_IS_TOP_LEVEL)

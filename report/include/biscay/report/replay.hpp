@@ -1,4 +1,4 @@
-// One replication as documents. docs/reports.md describes them. What ended in the warm-up is left out.
+// One replication as documents. docs/files.md describes them. What ended in the warm-up is left out.
 #pragma once
 
 #include <string>

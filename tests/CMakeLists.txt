@@ -39,6 +39,7 @@ biscay_test(report biscay::report biscay::experiments)
 biscay_test(end_to_end)
 if(TARGET test_end_to_end)
   add_dependencies(test_end_to_end biscay)
+  set_tests_properties(end_to_end PROPERTIES COST 1000)  # The longest starts first.
   target_compile_definitions(test_end_to_end PRIVATE $<TARGET_PROPERTY:biscay_program,COMPILE_DEFINITIONS>)
 
   add_executable(junction ${PROJECT_SOURCE_DIR}/examples/junction/junction.cpp)

@@ -5,7 +5,9 @@ build_packages=(g++ cmake ninja-build libtbb-dev libeigen3-dev nlohmann-json3-de
   librandom123-dev zlib1g-dev libminizip-dev libexpat1-dev)
 test_packages=(doctest-dev librapidcheck-dev python3)
 python_packages=(python3-dev python3-venv)
-export build_packages test_packages python_packages
+lint_packages=(libopenmpi-dev git clang-format clang-tidy shellcheck)
+compiler_packages=(g++-11 clang-16 libc++-16-dev libc++abi-16-dev)
+export build_packages test_packages python_packages lint_packages compiler_packages
 
 # need_packages NAME...
 # On Debian or Ubuntu, installs those that are missing. Elsewhere, says what they are and lets the build try.
@@ -44,6 +46,11 @@ build_into() {
   if [[ ! -f $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then generator=(-G Ninja); fi
   cmake -S . -B "$folder" "${generator[@]}" --log-level=WARNING "$@"
   cmake --build "$folder" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}"
+}
+
+# run_tests DIR
+run_tests() {
+  ctest --test-dir "$1" --output-on-failure --parallel "$(getconf _NPROCESSORS_ONLN)"
 }
 
 # need_python_tools

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(biscay VERSION 0.2.0 LANGUAGES CXX
+project(biscay VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "Simulation of the 1942-43 Bay of Biscay air search, and a validation kit")
 
 option(BISCAY_PROGRAM "Build the biscay program as well as the libraries" ${PROJECT_IS_TOP_LEVEL})

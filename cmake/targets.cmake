@@ -1,9 +1,10 @@
 # The settings that every target of the project shares.
 function(biscay_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
+  # One batch, since each costs some ten seconds of reading and instantiating other people's headers.
   set_target_properties(${target} PROPERTIES
     CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
-    UNITY_BUILD ${BISCAY_UNITY} UNITY_BUILD_BATCH_SIZE 64)
+    UNITY_BUILD ${BISCAY_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   # Without contraction, a seed gives the same arithmetic whether or not the processor has fused multiply-add.
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
@@ -25,9 +26,35 @@ function(biscay_configure target)
   endif()
 endfunction()
 
-# For a target that only words or draws results. It builds in half the time, and is never where a command's time goes.
+# For a target that is seldom where a command's time goes. It builds in under half the time.
 function(biscay_optimise_lightly target)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
+endfunction()
+
+# biscay_optimise_part(TARGET LEVEL GLOB...)
+# In a release, the files under src/ that match are optimised at LEVEL, in a batch of their own.
+# The linker keeps any one copy of an inline function. So files that share a hot one belong at the same level.
+function(biscay_optimise_part target level)
+  if(NOT CMAKE_BUILD_TYPE STREQUAL Release AND NOT CMAKE_CONFIGURATION_TYPES)
+    return()
+  endif()
+  set(part "")
+  foreach(glob IN LISTS ARGN)
+    file(GLOB matches src/${glob}.cpp)
+    if(NOT matches)
+      message(FATAL_ERROR "${target} has no src/${glob}.cpp to optimise. Correct the list in its CMakeLists.txt.")
+    endif()
+    list(APPEND part ${matches})
+  endforeach()
+  if(BISCAY_UNITY)
+    set_source_files_properties(${part} PROPERTIES HEADER_FILE_ONLY ON)
+    list(TRANSFORM part REPLACE "(.+)" "#include \"\\1\"\n" OUTPUT_VARIABLE lines)
+    list(JOIN lines "" lines)
+    set(part ${CMAKE_CURRENT_BINARY_DIR}/part${level}.cpp)
+    file(CONFIGURE OUTPUT ${part} CONTENT "@lines@" @ONLY)
+    target_sources(${target} PRIVATE ${part})
+  endif()
+  set_source_files_properties(${part} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
 endfunction()
 
 # biscay_library(NAME [PUBLIC deps...] [PRIVATE deps...] [HEADER_ONLY deps...])

@@ -20,7 +20,7 @@ namespace biscay {
 namespace {
 
 constexpr int days_a_step = 7;
-constexpr Day never = std::numeric_limits<Day>::max();
+constexpr Day no_end = std::numeric_limits<Day>::max();
 
 // NOLINTNEXTLINE(bugprone-exception-escape): destroying a Json allocates.
 struct Assignment {
@@ -91,7 +91,7 @@ struct Change {
   Assignment assignment;
   Day from = 0;
   Day until = 0;
-  Day undone = never;
+  Day undone = no_end;
   bool whole = false;
 };
 
@@ -115,9 +115,9 @@ void add_change(KeyHistory& history, const Json& base, const Change& change, con
 KeyHistory history_of(const std::string& key, const Json& base, const std::vector<Change>& changes) {
   std::map<Day, std::string> spells{{std::numeric_limits<Day>::min(), ""}};  // and what ends as each begins
   for (const Change& change : changes) spells.emplace(change.undone, change.assignment.cause);
-  spells.emplace(never, "");
+  spells.emplace(no_end, "");
   KeyHistory history;
-  for (auto spell = spells.begin(); spell->first != never; ++spell) {
+  for (auto spell = spells.begin(); spell->first != no_end; ++spell) {
     const Day ends = std::next(spell)->first;
     KeyHistory standing;
     for (const Change& change : changes) {
@@ -180,7 +180,7 @@ Change dates_of(const ChangeSettings& entry) {
   const Day from = entry.from.value_or(0);
   Change change{.from = from,
                 .until = entry.until.value_or(from),
-                .undone = entry.through ? *entry.through + 1 : never};
+                .undone = entry.through ? *entry.through + 1 : no_end};
   if (change.until < from) throw InputError("until is before from. Swap them.");
   if (change.undone <= change.until)
     throw InputError(fmt::format("through is before {}. Give the last day on which the change holds.",

@@ -29,7 +29,9 @@ constexpr std::string_view compressed_file = "is compressed. Unpack it first.";
 
 constexpr std::array binary_signatures{
     Signature{"PK\x03\x04", "is a workbook (.xlsx or .ods) or a zip archive, not text. Save it as CSV."},
-    Signature{"\xD0\xCF\x11\xE0", "is an Excel workbook (.xls), not text. Save it as CSV."},
+    Signature{"\xD0\xCF\x11\xE0",
+              "is a workbook with a password, or an older Excel workbook (.xls). Save it as CSV, or as .xlsx "
+              "without a password."},
     Signature{"%PDF-", "is a PDF, not text. Copy the table into a spreadsheet and save it as CSV."},
     Signature{"PAR1\x15", "is a Parquet file, not text. Save it as CSV."},
     Signature{"SQLite format 3", "is a database, not text. Export the table as CSV."},

@@ -31,9 +31,10 @@ class FileWords {
   explicit FileWords(const Json& file) : file_(file) {}
 
   [[nodiscard]] std::string text(bool is_simulated) const {
-    Phrases parts{periods()};
+    const bool holds_events = file_.contains("events");
+    Phrases parts{holds_events ? events() : periods()};
     if (is_simulated) parts.push_back(replications());
-    parts.push_back(measures());
+    if (!holds_events) parts.push_back(measures());
     Phrases settings;
     for (const Json& column : file_.at("columns")) {
       if (column.at("role") != "setting") continue;
@@ -77,9 +78,23 @@ class FileWords {
                        : fmt::format("{}, {} into longer ones", words, how == "sum" ? "summed" : "averaged");
   }
 
+  [[nodiscard]] std::string events() const {
+    const Json& count = file_.at("events");
+    std::string words = count.is_null() ? "an event in each row" : counted(count.get<double>(), "event");
+    for (const char* role : {"place", "time", "kind"}) {
+      const Phrases columns = with_role(role);
+      if (!columns.empty()) words += fmt::format("; {}s from {}", role, list_text(columns));
+    }
+    return with_role("time").empty() ? words + "; no times" : words;
+  }
+
   [[nodiscard]] std::string replications() const {
     const Phrases columns = with_role("replication");
-    if (!columns.empty()) return "replications from " + list_text(columns);
+    const int empty = file_.value("empty_runs", 0);
+    if (!columns.empty()) {
+      return fmt::format("replications from {}{}", list_text(columns),
+                         empty > 0 ? fmt::format(", {} of them without events", empty) : "");
+    }
     if (std::string words = across("replication"); !words.empty()) return words;
     return across("period").empty() ? "one replication" : "a replication in each row";
   }
@@ -114,8 +129,15 @@ class FileWords {
   [[nodiscard]] std::string left_out(bool is_simulated) const {
     Phrases parts;
     if (const Phrases columns = with_role("left_out"); !columns.empty()) parts.push_back(short_list(columns));
-    if (const double rows = file_.at("rows_left_out"); rows > 0)
-      parts.push_back(counted(rows, "row") + ", by --where");
+    const Json causes = file_.value("left_out", Json{{"where", file_.at("rows_left_out")}});
+    for (const auto& [cause, words] : {std::pair{"where", ", by --where"},
+                                       {"kind", " of other kinds"},
+                                       {"no_place", " with no place"},
+                                       {"no_time", " with no time"},
+                                       {"note", " of notes or totals"}}) {
+      if (const double rows = causes.value(cause, 0.0); rows > 0)
+        parts.push_back(counted(rows, "row") + words);
+    }
     if (const double count = file_.at("periods_left_out"); count > 0) {
       parts.push_back(fmt::format("{} with no match in the {}", counted(count, "period"),
                                   is_simulated ? "record" : "replications"));
@@ -132,13 +154,14 @@ std::string file_and_sheet(const Json& file) {
                                 : name;
 }
 
-}  // namespace
-
-std::vector<std::string> reading_lines(const Json& reading) {
-  const Json& record = reading.at("observed");
-  Phrases lines{fmt::format("Record ({}): {}", file_and_sheet(record), FileWords(record).text(false))};
+void add_lines(const Json& record, const Json& simulated, std::string_view record_name,
+               std::string_view simulated_name, Phrases& lines) {
+  lines.push_back(
+      fmt::format("{} ({}): {}", record_name, file_and_sheet(record), FileWords(record).text(false)));
   std::vector<std::pair<std::string, Phrases>> ways;  // each with the files that were read so
-  for (const Json& file : reading.at("simulated")) {
+  for (Json file : simulated) {
+    if (file.contains("events") && simulated.size() > 1)
+      file["events"] = nullptr;  // Their numbers differ by chance.
     std::string words = FileWords(file).text(true);
     auto way =
         std::find_if(ways.begin(), ways.end(), [&](const auto& known) { return known.first == words; });
@@ -151,9 +174,21 @@ std::vector<std::string> reading_lines(const Json& reading) {
     const std::string names = files.size() > 2
                                   ? fmt::format("{} and {} more files", files.front(), files.size() - 1)
                                   : list_text(files);
-    lines.push_back(fmt::format("Replications ({}): {}", names, words));
+    lines.push_back(fmt::format("{} ({}): {}", simulated_name, names, words));
   }
   if (ways.size() > most_ways) lines.back() += " validation.json says how the other files were read.";
+}
+
+}  // namespace
+
+std::vector<std::string> reading_lines(const Json& reading) {
+  Phrases lines;
+  if (reading.contains("observed"))
+    add_lines(reading.at("observed"), reading.at("simulated"), "Record", "Replications", lines);
+  if (reading.contains("observed_events")) {
+    add_lines(reading.at("observed_events"), reading.at("simulated_events"), "Recorded events",
+              "Simulated events", lines);
+  }
   return lines;
 }
 

@@ -12,8 +12,8 @@ void set_if_given(Json& json, const char* key, const std::string& text) {
 }
 
 Json file_json(const FileAccount& account) {
-  constexpr std::array roles{"left_out",      "period", "replication", "measure",
-                             "measure_names", "values", "setting"};
+  constexpr std::array roles{"left_out", "period",  "replication", "measure", "measure_names",
+                             "values",   "setting", "place",       "time",    "kind"};
   Json json;
   json["file"] = account.file;
   set_if_given(json, "sheet", account.sheet);
@@ -34,6 +34,9 @@ Json file_json(const FileAccount& account) {
   if (account.shift != 0) json["shift"] = account.shift;
   if (account.ended_runs > 0) json["ended_runs"] = account.ended_runs;
   set_if_given(json, "filled_with", account.filled_with);
+  if (account.events)
+    json.update(
+        {{"events", *account.events}, {"left_out", account.left_out}, {"empty_runs", account.empty_runs}});
   return json;
 }
 

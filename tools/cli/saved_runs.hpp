@@ -21,6 +21,10 @@ class SavedRuns {
   void annotate(Dataset& data, ValidationOptions& options) const;
   /// The scenario with a record that the first what-if among the runs changes. Empty if there is none.
   [[nodiscard]] std::string what_if_of() const;
+  /// How many the manifest says there are, if the one file is a run's. Otherwise 0.
+  [[nodiscard]] std::size_t replications() const {
+    return sole_file_.empty() ? 0 : manifests_.front().replications;
+  }
 
  private:
   std::vector<Manifest> manifests_;

@@ -46,8 +46,9 @@ class ValidateCommand final : public FolderCommand {
                     "What happened where: a date, lat and lon for each event");
     parameters.texts("--simulated-events", "FILE...", simulated_events_,
                      "The same for each replication, or a run folder");
-    parameters.text("--event", "KIND", event_kind_,
-                    "Keep only the simulated events of this kind, such as kill");
+    parameters.text("--event", "KIND", event_kind_, "Keep only the events of this kind, such as kill");
+    parameters.count("--reps", "N", event_runs_, 1, 10'000'000,
+                     "How many replications the events are from, if some had none");
     parameters.texts("--rival", "NAME=FILE", rivals_,
                      "Another model's replications, to score on the same record. Repeatable");
     reading_.declare_with_matching(parameters);
@@ -94,7 +95,7 @@ class ValidateCommand final : public FolderCommand {
           observed_.empty() ? "--observed" : "--simulated"));
     }
     if (observed_events_.empty() != simulated_events_.empty() ||
-        (observed_events_.empty() && !event_kind_.empty())) {
+        (observed_events_.empty() && (!event_kind_.empty() || event_runs_ > 0))) {
       throw InputError(
           "The test of events needs both --observed-events and --simulated-events. Add what is missing.");
     }
@@ -114,7 +115,14 @@ class ValidateCommand final : public FolderCommand {
     for (const std::string& argument : simulated_) sources.push_back(simulated_source(argument));
     const SavedRuns runs(sources);
     ReadOptions reading = reading_.resolve();
-    if (events) reading.sheets_read_before = events->sheets;
+    if (events) {
+      reading.sheets_read_before = events->sheets;
+      std::vector<FileAccount> files = events->reading.simulated;
+      files.push_back(events->reading.observed);
+      for (const FileAccount& file : files) {
+        for (const ColumnRole& column : file.columns) reading.columns_read_before.push_back(column.column);
+      }
+    }
     Dataset data = read_dataset({.path = observed_}, sources, reading);
     runs.annotate(data, options);
     const Json rivals = score_rivals(data, reading, options);
@@ -163,8 +171,10 @@ class ValidateCommand final : public FolderCommand {
     const SavedRuns runs(sources);
     if (observed_.empty()) options.what_if_of = runs.what_if_of();
     ReadOptions reading = reading_.resolve();
+    reading.replications = event_runs_ == 0 && reading.where.empty() ? runs.replications() : event_runs_;
     if (!event_kind_.empty()) reading.where.emplace_back("event", event_kind_);
     EventData events = read_events({.path = observed_events_}, sources, reading);
+    if (observed_.empty()) check_names(reading, events);
     const bool takes_an_s = !event_kind_.empty() && event_kind_.find_first_of("_ ") == std::string::npos &&
                             std::string_view("shxy").find(event_kind_.back()) == std::string_view::npos;
     if (!event_kind_.empty()) events.name = event_kind_ + (takes_an_s ? "s" : " events");
@@ -176,6 +186,7 @@ class ValidateCommand final : public FolderCommand {
   std::string observed_events_;
   std::vector<std::string> simulated_events_;
   std::string event_kind_;
+  std::uint64_t event_runs_ = 0;
   std::vector<std::string> rivals_;
   ReadingOptions reading_;
   ValidationFlags flags_;

@@ -186,6 +186,10 @@ std::vector<VerdictPart> describe_events(Json& validation, const EventData& data
   }
   for (const std::string& warning : data.warnings) validation["warnings"].push_back(warning);
   for (const std::string& warning : pool.warnings) validation["warnings"].push_back(warning);
+  if (!data.reading.simulated.empty()) {
+    const Json reading = reading_json(data.reading);
+    for (const auto& item : reading.items()) validation["reading"][item.key() + "_events"] = item.value();
+  }
   validation["event_test"] = test.json();
   return std::move(found.parts);
 }

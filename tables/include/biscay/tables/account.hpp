@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,6 +18,9 @@ enum class Role {
   measure_names,  // its cells say which measure each row is of
   values,         // it holds values of the measures that those cells name
   setting,        // it has one value in every row that was read
+  place,          // this and the next two are of events
+  time,
+  kind,
 };
 
 struct ColumnRole {
@@ -33,12 +38,15 @@ struct FileAccount {
   std::string sheet;
   std::vector<ColumnRole> columns;
   std::vector<std::string> measures;  // that it gave to the comparison
-  std::size_t rows_left_out = 0;      // by --where
+  std::size_t rows_left_out = 0;      // by --where, or among events for any cause
   std::size_t periods_left_out = 0;   // since the other file lacks them
   std::string aggregate;              // "sum", "mean" or "last", if its periods were made into longer ones
   int shift = 0;                      // added to its steps
   std::size_t ended_runs = 0;         // that stopped early and were filled out
   std::string filled_with;            // "hold" or "zero"
+  std::optional<std::size_t> events;  // that it gave, if it is a table of events
+  std::map<std::string, std::size_t> left_out;  // its rows, by cause: where, kind, no_place, no_time or note
+  std::size_t empty_runs = 0;
 };
 
 /// How the record and each file of replications were read.

@@ -62,8 +62,10 @@ struct ReadOptions {
   std::optional<int> shift_steps;  // added to every simulated step
   ColumnsAre columns_are = ColumnsAre::detect;
   bool takes_fractions = false;  // in a file of numbers, 1/3 is a third, and no separator marks thousands
-  const std::atomic<bool>* stop = nullptr;      // once it is true, reading throws Interrupted
-  std::vector<std::string> sheets_read_before;  // by the same command, so that `sheets` may name them
+  const std::atomic<bool>* stop = nullptr;       // once it is true, reading throws Interrupted
+  std::vector<std::string> sheets_read_before;   // by the same command, so that `sheets` may name them
+  std::vector<std::string> columns_read_before;  // likewise
+  std::size_t replications = 0;  // that the files of events stand for; 0 leaves it to their rows
 };
 
 /// Matches the record with the replications by period and measure name.

@@ -9,34 +9,11 @@
 #include <vector>
 
 #include "biscay/core/json.hpp"
+#include "biscay/tables/events.hpp"
 #include "biscay/validation/reading.hpp"
 #include "biscay/validation/validate.hpp"
 
 namespace biscay {
-
-struct PlacedEvent {
-  double time;  // a Day, if the events are dated
-  double x;     // the longitude in degrees east, if they are on the globe
-  double y;     // or the latitude
-};
-
-struct EventData {
-  std::string name = "events";  // in the plural, for the verdict's words
-  std::vector<PlacedEvent> observed;
-  std::vector<std::vector<PlacedEvent>> simulated;  // by replication, with those in which nothing happened
-  bool is_dated = true;                             // or else the times are steps, or any other numbers
-  bool is_on_globe = true;
-  std::vector<std::string> warnings;  // what was skipped or assumed in reading
-  std::vector<std::string> sheets;    // that of each file, which is empty unless it is a workbook
-  /// Otherwise a record that starts later or ends sooner than chance would have it is taken not to cover the
-  /// rest, and the simulated events there are left out.
-  bool covers_same_dates = false;
-};
-
-/// Reads tables with a row for each event: a date or step, lat and lon or x and y and, among the simulated
-/// ones, the replication. `where` picks simulated rows. Throws InputError, naming the place and the remedy.
-[[nodiscard]] EventData read_events(const TableSource& observed, std::span<const TableSource> simulated,
-                                    const ReadOptions& options = {});
 
 /// The ways in which the test compares places: how far along each axis they lie, how widely they scatter,
 /// their pattern as a whole, how seldom the others come there, and the remotest one. `absence` is having

@@ -11,7 +11,6 @@
 #include "cells/period_label.hpp"
 #include "roles/header.hpp"
 #include "roles/row_filter.hpp"
-#include "values/row_checks.hpp"
 #include "words.hpp"
 
 namespace biscay {

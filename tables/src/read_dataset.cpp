@@ -15,7 +15,6 @@
 #include "limits.hpp"
 #include "values/agreement.hpp"
 #include "values/alignment.hpp"
-#include "values/false_measures.hpp"
 #include "values/grid.hpp"
 #include "words.hpp"
 

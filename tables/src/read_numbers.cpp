@@ -10,10 +10,10 @@
 #include "cells/number.hpp"
 #include "cells/workbook.hpp"
 #include "limits.hpp"
-#include "roles/number_choice.hpp"
+#include "roles/header.hpp"
+#include "roles/numbers.hpp"
 #include "roles/row_filter.hpp"
 #include "values/markers.hpp"
-#include "values/row_checks.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

@@ -9,8 +9,6 @@
 
 #include "biscay/core/error.hpp"
 
-#include "names.hpp"
-
 namespace biscay::tables {
 
 [[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -60,5 +58,22 @@ constexpr std::string_view note_keys =
 [[nodiscard]] std::string flag_text(std::string_view flag, std::string_view value);
 /// "FILE, line N: PROBLEM".
 [[nodiscard]] std::string at_line(std::string_view file, std::size_t line, std::string_view problem);
+
+// How the names of columns and measures are spelt, and when two spellings are one name.
+
+/// "Flying hours (h)" gives "flying_hours". Only a bracket that cannot change the scale is dropped.
+[[nodiscard]] std::string plain_name(std::string_view heading);
+/// What the words of a name come to: "Flying hours" and "FlyingHours" both give "flyinghours".
+[[nodiscard]] std::string name_key(std::string_view heading);
+
+/// As plain_name, with the symbols that may set it apart from another in words: "Age <5" gives "age_lt_5".
+[[nodiscard]] std::string exact_name(std::string_view heading);
+/// As name_key, but "age<5" and "age>5" differ, and so do "y.1.12" and "y.11.2".
+[[nodiscard]] std::string exact_key(std::string_view heading);
+
+/// Whether one of the two is the other without its symbols, as R makes "age.5" of "age<5".
+[[nodiscard]] bool is_spelling_of(std::string_view a, std::string_view b);
+/// Whether any of the names is this one, in some spelling.
+[[nodiscard]] bool is_among(std::span<const std::string> names, std::string_view name);
 
 }  // namespace biscay::tables

@@ -1,10 +1,13 @@
+// The first stage: a file, a pipe or a string becomes bytes, and then text.
 #pragma once
 
 #include <cstddef>
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 
+#include "biscay/core/text.hpp"
 #include "biscay/tables/reading.hpp"
 
 namespace biscay::tables {
@@ -44,5 +47,30 @@ class ByteStream {
 
 /// Throws if `bytes`, the size of what `file` unpacks to, is over the limit.
 void check_unpacked_size(const std::string& file, std::size_t bytes);
+
+/// The bytes of a source, unpacked if it is a .gz file by its content. `source` must outlive them.
+[[nodiscard]] std::unique_ptr<ByteStream> open_unpacked(const TableSource& source);
+
+/// The decoded text of some bytes, a piece at a time.
+class TextSource {
+ public:
+  /// `file` is for messages.
+  TextSource(std::unique_ptr<ByteStream> bytes, const std::string& file)
+      : bytes_(std::move(bytes)), decoder_(file) {}
+
+  /// Appends the next piece.
+  void read(std::string& text) {
+    std::string piece = bytes_->read();
+    has_ended_ = piece.size() < ByteStream::piece_bytes;
+    decoder_.decode(std::move(piece), has_ended_, text);
+  }
+  [[nodiscard]] bool has_ended() const { return has_ended_; }
+  [[nodiscard]] double share_read() const { return bytes_->share_read(); }
+
+ private:
+  std::unique_ptr<ByteStream> bytes_;
+  TextDecoder decoder_;
+  bool has_ended_ = false;
+};
 
 }  // namespace biscay::tables

@@ -1,10 +1,9 @@
-#include "cells/delimited_rows.hpp"
-
 #include <algorithm>
 #include <optional>
 #include <utility>
 
-#include "bytes/text_source.hpp"
+#include "bytes/byte_stream.hpp"
+#include "cells/formats.hpp"
 #include "limits.hpp"
 #include "words.hpp"
 

@@ -6,13 +6,11 @@
 
 #include "biscay/core/text.hpp"
 
-#include "bytes/gzip.hpp"
+#include "bytes/byte_stream.hpp"
 #include "bytes/zip_archive.hpp"
-#include "cells/delimited_rows.hpp"
-#include "cells/fractions.hpp"
-#include "cells/json_rows.hpp"
+#include "cells/formats.hpp"
+#include "cells/number.hpp"
 #include "cells/workbook.hpp"
-#include "cells/wrapped_lines.hpp"
 #include "limits.hpp"
 #include "words.hpp"
 
@@ -36,6 +34,47 @@ std::unique_ptr<RowReader> open_archive(const ZipArchive& archive, const ReadOpt
                   "another kind of workbook, save it as .xlsx or CSV.",
                   archive.file(), names.size()));
 }
+
+class SampledRows final : public RowReader {
+ public:
+  SampledRows(std::unique_ptr<RowSource> source, std::string file, std::string sheet, char delimiter)
+      : RowReader(std::move(file)), source_(std::move(source)) {
+    sheet_ = std::move(sheet);
+    delimiter_ = delimiter;
+    while (!is_all_in_sample_ && sample_.size() < sample_rows && sample_.size() * width_ < sample_cells) {
+      Row row;
+      is_all_in_sample_ = !source_->next(row);
+      width_ = std::max(width_, row.cells.size());
+      if (!is_all_in_sample_) sample_.push_back(std::move(row));
+    }
+    for (Row& row : sample_) pad(row);
+  }
+
+  bool next(Row& row) override {
+    if (replayed_ < sample_.size()) {
+      const Row& kept = sample_[replayed_++];
+      row.cells = kept.cells;
+      row.line = kept.line;
+      row.is_comment = kept.is_comment;
+      row.starts_quoted = kept.starts_quoted;
+      return true;
+    }
+    if (is_all_in_sample_ || !source_->next(row)) return false;
+    pad(row);
+    return true;
+  }
+
+  [[nodiscard]] double share_read() const override { return source_->share_read(); }
+
+ private:
+  void pad(Row& row) const {
+    if (delimiter_ == '\t' && row.cells.size() < width_) row.cells.resize(width_);
+  }
+
+  std::unique_ptr<RowSource> source_;
+  std::size_t width_ = 0;
+  std::size_t replayed_ = 0;
+};
 
 }  // namespace
 
@@ -74,6 +113,61 @@ void refuse_wide_row(const std::string& file, std::size_t line) {
   throw InputError(
       at_line(file, line,
               fmt::format("is over the limit of {} columns. Lay the table out in more rows.", max_columns)));
+}
+
+std::unique_ptr<RowReader> sampled(std::unique_ptr<RowSource> source, std::string file, std::string sheet,
+                                   char delimiter) {
+  return std::make_unique<SampledRows>(std::move(source), std::move(file), std::move(sheet), delimiter);
+}
+
+void RowQueue::put(std::size_t column, std::string_view text, std::size_t line) {
+  text = trimmed(text);
+  if (text.empty()) return;
+  if (column >= max_columns) refuse_wide_row(file_, line);
+  if (!open_.cells.empty() && column <= open_.cells.back().column) refuse_damaged(file_);
+  if (open_.text.size() + text.size() > max_line_bytes) refuse_long_line(file_, line);
+  open_.text.append(text);
+  open_.cells.push_back({column, open_.text.size()});
+}
+
+void RowQueue::put_number(std::size_t column, std::string_view text, std::size_t line) {
+  const bool may_be_thousands = text.size() >= 5 && text[text.size() - 4] == '.';
+  const auto number = may_be_thousands ? cell_number(text) : std::nullopt;
+  if (!number || number->doubt == Mark::none) return put(column, text, line);
+  put(column, std::string(text) + "e0", line);
+}
+
+void RowQueue::end_row(std::size_t line, std::size_t repeats) {
+  if (open_.cells.empty()) return;
+  const std::size_t bytes = open_.text.size() + open_.cells.back().column + 1;
+  bytes_ += bytes * repeats;
+  check_unpacked_size(file_, bytes_);
+  open_.line = line;
+  open_.repeats = repeats;
+  if (repeats > 0) rows_.push_back(open_);
+  open_.text.clear();
+  open_.cells.clear();
+}
+
+bool RowQueue::take(Row& row) {
+  if (rows_.empty()) return false;
+  Gathered& first = rows_.front();
+  if (row.rewritten.empty()) row.rewritten.emplace_front();
+  const std::string_view text = row.rewritten.front() = first.text;
+  row.cells.assign(first.cells.back().column + 1, {});
+  std::size_t start = 0;
+  for (const Cell& cell : first.cells) {
+    row.cells[cell.column] = text.substr(start, cell.end - start);
+    start = cell.end;
+  }
+  const std::size_t mark = comment_mark(row.cells.front(), '\t');
+  row.is_comment = mark > 0;
+  const std::string_view unmarked = trimmed(row.cells.front().substr(mark));
+  if (!unmarked.empty()) row.cells.front() = unmarked;
+  row.starts_quoted = false;
+  row.line = static_cast<std::uint32_t>(first.line++);
+  if (--first.repeats == 0) rows_.pop_front();
+  return true;
 }
 
 }  // namespace biscay::tables

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "bytes/zip_archive.hpp"
-#include "cells/row_source.hpp"
+#include "cells/formats.hpp"
 
 namespace biscay::tables {
 

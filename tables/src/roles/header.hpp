@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "cells/row_reader.hpp"
-#include "names.hpp"
+#include "words.hpp"
 
 namespace biscay::tables {
 
@@ -53,5 +53,38 @@ struct Header {
 
 /// Takes `rows[index]` as the header of the rows after it. With no such row the columns are unnamed.
 [[nodiscard]] Header header_at(std::span<const Row> rows, std::optional<std::size_t> index, char delimiter);
+
+/// Throws for any export of BehaviorSpace but its table.
+void refuse_behaviorspace_summary(const RowReader& reader);
+
+/// Finds the header of a record or of replications, beneath any titles and comments. A matrix of replications
+/// may have none, and then the header's line is 0.
+[[nodiscard]] Header find_header(const RowReader& reader, const ReadOptions& options, Purpose purpose);
+
+[[noreturn]] void refuse_headless(const std::string& file, std::size_t line);
+
+// What decides whether a row beneath the header is read or refused.
+
+/// Refuses a row whose cells may have slipped out from under their headings.
+class RowShape {
+ public:
+  /// A row must reach the last column of numbers, unless `may_stop_short`. `if_short` ends the refusal.
+  RowShape(const Header& header, const RowReader& reader, bool may_stop_short,
+           std::string_view if_short = {});
+  void check(const Row& row) const {
+    if (row.cells.size() != header_.columns.size()) check_ragged(row);
+  }
+
+ private:
+  void check_ragged(const Row& row) const;
+
+  const Header& header_;
+  const RowReader& reader_;
+  std::string_view if_short_;
+  std::size_t shortest_ = 0;
+};
+
+/// Whether a row repeats the header, as in files joined end to end. Throws if it is a different header.
+[[nodiscard]] bool repeats_header(const Row& row, const Header& header, const std::string& file);
 
 }  // namespace biscay::tables

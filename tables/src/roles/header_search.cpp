@@ -1,11 +1,10 @@
-#include "roles/header_search.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "cells/number.hpp"
 #include "cells/period_label.hpp"
+#include "roles/header.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

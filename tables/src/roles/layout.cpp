@@ -1,10 +1,6 @@
 #include "roles/layout.hpp"
 
-#include "roles/matrix.hpp"
-#include "roles/measure_columns.hpp"
-#include "roles/period_columns.hpp"
 #include "roles/plan.hpp"
-#include "roles/quantiles.hpp"
 
 namespace biscay::tables {
 namespace {

@@ -1,10 +1,6 @@
-#include "roles/measure_columns.hpp"
-
 #include <fmt/format.h>
 
-#include "roles/families.hpp"
-#include "roles/period_columns.hpp"
-#include "roles/quantiles.hpp"
+#include "roles/plan.hpp"
 
 namespace biscay::tables {
 namespace {

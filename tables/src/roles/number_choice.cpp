@@ -1,11 +1,10 @@
-#include "roles/number_choice.hpp"
-
 #include <algorithm>
 #include <map>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "roles/numbers.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

@@ -1,5 +1,3 @@
-#include "roles/number_layout.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>
@@ -7,7 +5,8 @@
 
 #include "cells/number.hpp"
 #include "cells/period_label.hpp"
-#include "roles/header_search.hpp"
+#include "roles/header.hpp"
+#include "roles/numbers.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

@@ -1,5 +1,3 @@
-#include "roles/period_columns.hpp"
-
 #include <map>
 #include <tuple>
 
@@ -7,6 +5,7 @@
 
 #include "cells/number.hpp"
 #include "cells/period_label.hpp"
+#include "roles/plan.hpp"
 
 namespace biscay::tables {
 namespace {

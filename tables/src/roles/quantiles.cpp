@@ -1,5 +1,3 @@
-#include "roles/quantiles.hpp"
-
 #include <cmath>
 #include <map>
 
@@ -8,6 +6,7 @@
 #include "biscay/core/numbers.hpp"
 
 #include "cells/number.hpp"
+#include "roles/plan.hpp"
 
 namespace biscay::tables {
 namespace {

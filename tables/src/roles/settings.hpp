@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "biscay/tables/account.hpp"
+
 #include "labels.hpp"
 #include "roles/layout.hpp"
 
@@ -76,5 +78,9 @@ class SettingsWatch {
   std::size_t rows_ = 0;
   std::size_t replications_ = 0;
 };
+
+/// The layout as it is told to the user, once `settings` has seen every row.
+[[nodiscard]] std::vector<ColumnRole> column_roles(const Header& header, const Layout& layout,
+                                                   const SettingsWatch& settings);
 
 }  // namespace biscay::tables

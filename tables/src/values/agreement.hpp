@@ -1,11 +1,14 @@
 // Checks that the record and the replications are about the same things.
 #pragma once
 
+#include <deque>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "values/timed_table.hpp"
+#include "biscay/tables/dataset.hpp"
+
+#include "values/timeline.hpp"
 
 namespace biscay::tables {
 
@@ -32,5 +35,11 @@ void check_not_quantiles(const TimedTable& runs, std::span<const double> grid);
 
 /// Warns of replications that are all alike, and of running totals set against counts for each period.
 void check_replications(Dataset& dataset);
+
+/// A column that both files have, and in which every replication merely repeats the record, may be a label
+/// such as the number of a gauge. This leaves it out if it is one whole number throughout and stands before
+/// the real measures, as labels do. It throws if there is nothing else to compare, and the record has more.
+void drop_false_measures(Dataset& dataset, const TimedTable& record, const std::deque<TimedTable>& files,
+                         const ReadOptions& options);
 
 }  // namespace biscay::tables

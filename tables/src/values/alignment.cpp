@@ -7,10 +7,7 @@
 #include <fmt/format.h>
 
 #include "values/agreement.hpp"
-#include "values/ended_runs.hpp"
-#include "values/nesting.hpp"
-#include "values/period_doubts.hpp"
-#include "values/relabelling.hpp"
+#include "values/grid.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

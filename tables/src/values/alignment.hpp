@@ -1,10 +1,11 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "values/timed_table.hpp"
+#include "values/timeline.hpp"
 
 namespace biscay::tables {
 
@@ -12,5 +13,54 @@ namespace biscay::tables {
 /// where that could be done in two ways that give different numbers.
 void align_periods(TimedTable& record, std::deque<TimedTable>& files, const ReadOptions& options,
                    std::vector<std::string>& warnings);
+
+// Two files may label the same periods in different ways.
+
+/// Gives the places of an array the record's periods, if there are as many of each.
+void label_by_position(const TimedTable& record, TimedTable& runs, std::vector<std::string>& warnings);
+
+/// Where one file has the weeks of a year, turns the other's weekly dates or bare week numbers into those.
+void label_as_weeks(TimedTable& a, TimedTable& b, const ReadOptions& options);
+
+/// The system that a file's weeks follow. Throws if neither it nor the options say.
+[[nodiscard]] Weeks week_system(const TimedTable& file, const ReadOptions& options);
+
+/// Throws if one file's times are ahead of UTC or behind it, and the other's do not say.
+void check_time_zones(const TimedTable& record, const TimedTable& runs);
+
+// Doubts about a file's periods that only the other file can settle.
+
+/// Throws if another column of `file` would match the other file's periods too, or would do so better.
+void check_rival_periods(const TimedTable& file, const TimedTable& other, int near_year,
+                         const ReadOptions& options);
+
+/// Whether any measure differs between the replications at step 0. Empty unless two of them have that step.
+[[nodiscard]] std::optional<bool> varies_at_step_zero(const std::deque<TimedTable>& files);
+
+/// A step 0 that the record lacks is left out as the starting state. If it varies it may be the first period,
+/// so this warns, or throws if the record fits that reading far better.
+void check_step_zero(const TimedTable& record, const TimedTable& runs, std::vector<std::string>& warnings);
+
+// How the short periods of one file lie within the long ones of the other.
+
+enum class Nesting {
+  none,
+  by_steps,     // days 1 to 7 make week 1
+  by_calendar,  // dates make months
+  by_spacing,   // both have dates, say, but one only every seventh
+};
+
+[[nodiscard]] Nesting nesting_of(const TimedTable& fine, const TimedTable& coarse,
+                                 const ReadOptions& options);
+
+/// What the timelines themselves do not show.
+struct NestingFacts {
+  std::optional<bool> varies_at_zero;  // whether the fine step 0 differs between replications
+  std::optional<double> fill_to;       // the fine time that ended runs are filled out to; may be infinite
+};
+
+/// Throws if it cannot be told which fine periods make each coarse one.
+[[nodiscard]] Grouping group_periods(const TimedTable& fine, const TimedTable& coarse, Nesting nesting,
+                                     const ReadOptions& options, const NestingFacts& facts);
 
 }  // namespace biscay::tables

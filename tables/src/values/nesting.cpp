@@ -1,12 +1,10 @@
-#include "values/nesting.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
 #include "limits.hpp"
-#include "values/relabelling.hpp"
+#include "values/alignment.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

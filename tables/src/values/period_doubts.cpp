@@ -1,12 +1,11 @@
-#include "values/period_doubts.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <map>
 
 #include <fmt/format.h>
 
-#include "roles/period_columns.hpp"
+#include "roles/plan.hpp"
+#include "values/alignment.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

@@ -1,11 +1,10 @@
-#include "values/relabelling.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <map>
 
 #include <fmt/format.h>
 
+#include "values/alignment.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

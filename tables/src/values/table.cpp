@@ -1,12 +1,22 @@
 #include "values/table.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <numeric>
 
 #include <fmt/format.h>
 
+#include "values/timeline.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
+namespace {
+
+std::size_t index_in(const std::vector<double>& sequence, double time) {
+  return std::lower_bound(sequence.begin(), sequence.end(), time) - sequence.begin();
+}
+
+}  // namespace
 
 Readings* Table::find(std::string_view measure) {
   const auto number = measure_keys.find(exact_key(measure));
@@ -30,6 +40,71 @@ std::string Table::first_fault(const Readings& readings) const {
   const auto first = std::min_element(readings.faults.begin(), readings.faults.end(),
                                       [](auto& a, auto& b) { return a.second.line < b.second.line; });
   return describe(readings, first->first);
+}
+
+std::vector<double> TimedTable::parts_of(std::span<const double> periods) const {
+  if (!grouping) return {periods.begin(), periods.end()};
+  std::vector<double> times;
+  for (const double period : periods) {
+    const auto& parts = grouping->parts[index_in(grouping->whole.sequence, period)];
+    times.insert(times.end(), parts.begin(), parts.end());
+  }
+  return times;
+}
+
+std::vector<double> TimedTable::combine(std::vector<double> grid, std::span<const double> periods) const {
+  if (!grouping) return grid;
+  std::vector<std::ptrdiff_t> counts;
+  for (const double period : periods) {
+    counts.push_back(std::ssize(grouping->parts[index_in(grouping->whole.sequence, period)]));
+  }
+  std::vector<double> combined;
+  for (auto part = grid.begin(); part != grid.end();) {
+    for (const std::ptrdiff_t count : counts) {
+      const double sum = std::accumulate(part, part + count, 0.0);
+      combined.push_back(grouping->takes_mean ? sum / static_cast<double>(count) : sum);
+      part += count;
+    }
+  }
+  return combined;
+}
+
+void TimedTable::advise_on_duplicates(const Table* other) {
+  const auto& [text, groupers] = table.on_duplicates;
+  advice_on_duplicates = text;
+  if (!text.empty()) return;
+  if (groupers.empty()) {
+    advice_on_duplicates = table.is_record
+                               ? "Remove the wrong one."
+                               : "Remove the wrong one or, if the file mixes settings, choose one "
+                                 "with --where.";
+    return;
+  }
+  const auto cells = other != nullptr ? other->first_cells : std::map<std::string, std::string>();
+  auto grouper = std::find_if(groupers.begin(), groupers.end(),
+                              [&](const Grouper& by) { return cells.contains(by.column.key); });
+  if (grouper == groupers.end()) grouper = groupers.begin();
+  const bool has_series = table.is_record || grouper->column.holds_labels();
+  advice_on_duplicates =
+      fmt::format("The file seems to {}: {} is {}. Choose one with {}.",
+                  has_series ? "hold several series" : "mix parameter settings", grouper->column.heading,
+                  listed(grouper->values), grouper->choice(cells));
+}
+
+std::vector<double> means_of(const TimedTable& file, const Readings& readings) {
+  const Timeline& timeline = file.timeline;
+  std::vector<std::size_t> indexes;
+  for (const double time : timeline.times) indexes.push_back(index_in(timeline.sequence, time));
+  std::vector<double> means(timeline.sequence.size());
+  std::vector<double> counts(means.size());
+  file.table.each_value(readings, [&](const Place& place, double value) {
+    means[indexes[place.period]] += value;
+    ++counts[indexes[place.period]];
+  });
+  for (std::size_t i = 0; i < means.size(); ++i) {
+    means[i] = counts[i] > 0 ? means[i] / counts[i] : std::numeric_limits<double>::quiet_NaN();
+  }
+  return means;
 }
 
 }  // namespace biscay::tables

@@ -1,4 +1,4 @@
-// Which of a file's numbers make its samples.
+// The roles in a plain file of numbers.
 #pragma once
 
 #include <cstddef>
@@ -9,9 +9,24 @@
 #include <vector>
 
 #include "labels.hpp"
-#include "roles/number_layout.hpp"
+#include "roles/header.hpp"
 
 namespace biscay::tables {
+
+/// How a plain file of numbers is laid out.
+struct NumberLayout {
+  Header header;                     // its line is 0 if the file has none
+  std::size_t rows_above = 0;        // the first numbers
+  std::vector<std::size_t> columns;  // that hold numbers
+  bool is_list = false;              // the lines are not rows of a table: all their numbers are one sample
+  std::string list_name;             // the label that starts a list of one line
+};
+
+/// May change the reader's delimiter: in a single column, a comma or a space can be part of a number.
+[[nodiscard]] NumberLayout plan_numbers(RowReader& reader, const ReadOptions& options,
+                                        std::vector<std::string>& warnings);
+
+// Which of a file's numbers make its samples.
 
 struct NumberChoice {
   std::vector<std::string> names;    // of the samples

@@ -1,4 +1,4 @@
-// The formats that set their cells apart themselves need no splitting, only these two adapters.
+// The formats that rows come in, and two adapters for those that set their cells apart themselves.
 #pragma once
 
 #include <cstddef>
@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "bytes/byte_stream.hpp"
 #include "cells/row_reader.hpp"
 
 namespace biscay::tables {
@@ -57,5 +58,24 @@ class RowQueue {
   std::deque<Gathered> rows_;
   std::size_t bytes_ = 0;  // that the rows so far would take as text
 };
+
+/// CSV and its kin. The delimiter is the one that the file declares, or else the one that suits it best.
+[[nodiscard]] std::unique_ptr<RowReader> open_delimited(std::unique_ptr<ByteStream> bytes,
+                                                        const std::string& file);
+
+/// Whether a text opens with a JSON object, or with a list of them.
+[[nodiscard]] bool starts_like_json(std::string_view text);
+
+/// JSON lines, or one list of objects. The keys make a header, and each object a row. An object that holds
+/// lists is a whole replication, and makes a row for each period.
+[[nodiscard]] std::unique_ptr<RowReader> open_json(std::unique_ptr<ByteStream> bytes,
+                                                   const std::string& file);
+
+/// A spreadsheet that expects another delimiter puts each line of a CSV file in one cell, and saves it so.
+/// This splits such lines again. Any other table is returned as it is.
+[[nodiscard]] std::unique_ptr<RowReader> unwrap_lines(std::unique_ptr<RowReader> reader, Purpose purpose);
+
+/// The same rows, with each cell such as "1/3" spelt as a decimal.
+[[nodiscard]] std::unique_ptr<RowReader> with_fractions(std::unique_ptr<RowReader> reader);
 
 }  // namespace biscay::tables

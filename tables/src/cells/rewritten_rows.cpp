@@ -1,5 +1,3 @@
-#include "cells/wrapped_lines.hpp"
-
 #include <algorithm>
 #include <optional>
 #include <utility>
@@ -7,9 +5,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "cells/formats.hpp"
 #include "cells/number.hpp"
 #include "cells/period_label.hpp"
-#include "cells/row_source.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
@@ -75,6 +73,36 @@ std::optional<char> inner_delimiter(const RowReader& reader, Purpose purpose) {
   return delimiter == '\n' || delimiter == ' ' ? std::nullopt : std::optional(delimiter);
 }
 
+class FractionRows final : public RowSource {
+ public:
+  explicit FractionRows(std::unique_ptr<RowReader> rows) : rows_(std::move(rows)), queue_(rows_->name()) {}
+
+  bool next(Row& row) override {
+    while (!queue_.take(row)) {
+      if (!rows_->next(read_)) return false;
+      for (std::size_t i = 0; i < read_.cells.size() && !read_.is_comment; ++i) put(i);
+      queue_.end_row(read_.line);
+    }
+    return true;
+  }
+
+  [[nodiscard]] double share_read() const override { return rows_->share_read(); }
+
+ private:
+  void put(std::size_t column) {
+    const std::string_view cell = read_[column];
+    const std::size_t slash = cell.find('/');
+    const auto above = plain_number(cell.substr(0, slash));
+    const auto below = slash == std::string_view::npos ? 1.0 : plain_number(cell.substr(slash + 1));
+    if (!above || !below || *below == 0) return queue_.put(column, cell, read_.line);
+    queue_.put_number(column, fmt::format("{}", *above / *below), read_.line);
+  }
+
+  std::unique_ptr<RowReader> rows_;
+  RowQueue queue_;
+  Row read_;
+};
+
 }  // namespace
 
 std::unique_ptr<RowReader> unwrap_lines(std::unique_ptr<RowReader> reader, Purpose purpose) {
@@ -84,6 +112,12 @@ std::unique_ptr<RowReader> unwrap_lines(std::unique_ptr<RowReader> reader, Purpo
   std::string sheet = reader->sheet();
   return sampled(std::make_unique<UnwrappedLines>(std::move(reader), *delimiter), std::move(file),
                  std::move(sheet), *delimiter);
+}
+
+std::unique_ptr<RowReader> with_fractions(std::unique_ptr<RowReader> reader) {
+  std::string file = reader->name();
+  std::string sheet = reader->sheet();
+  return sampled(std::make_unique<FractionRows>(std::move(reader)), std::move(file), std::move(sheet));
 }
 
 }  // namespace biscay::tables

@@ -69,6 +69,8 @@ class FileWords {
 
   [[nodiscard]] std::string periods() const {
     const Phrases columns = with_role("period");
+    const auto is_later = [](const Json& column) { return column.value("period", "1") != "1"; };
+    if (columns.empty() && !across("period").empty() && headings(is_later).empty()) return "no periods";
     std::string words = columns.empty() ? across("period") : "periods from " + list_text(columns);
     if (words.empty()) words = "a period in each row";
     if (file_.contains("shift")) words += fmt::format(", shifted by {:+}", file_.at("shift").get<int>());

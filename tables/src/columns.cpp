@@ -5,8 +5,6 @@
 
 #include <fmt/format.h>
 
-#include "biscay/core/stop.hpp"
-
 #include "cells/number.hpp"
 #include "cells/period_label.hpp"
 #include "roles/header.hpp"
@@ -24,8 +22,8 @@ std::optional<std::size_t> best_named(const Headings& headings, std::string_view
   while (!names.empty()) {
     const std::string_view name = names.substr(0, names.find(' '));
     names.remove_prefix(std::min(name.size() + 1, names.size()));
-    const auto found = std::find_if(headings.begin(), headings.end(),
-                                    [&](const auto& heading) { return name_key(heading) == name_key(name); });
+    const auto found = std::ranges::find_if(
+        headings, [&](const auto& heading) { return name_key(heading) == name_key(name); });
     if (found != headings.end()) return found - headings.begin();
   }
   return std::nullopt;
@@ -33,29 +31,12 @@ std::optional<std::size_t> best_named(const Headings& headings, std::string_view
 
 std::string_view usual_name(std::string_view names) { return names.substr(0, names.find(' ')); }
 
-std::optional<Header> find_header(const RowReader& reader, std::string_view names) {
-  const auto rows = reader.sample();
-  for (const bool in_comment : {false, true}) {
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      const auto& cells = rows[i].cells;
-      const bool is_detail = std::any_of(cells.begin(), cells.end(), is_date);  // "Date,2024-01-31"
-      if (rows[i].is_comment == in_comment && !is_detail && best_named(cells, names))
-        return header_at(rows, i, reader.delimiter());
-    }
-  }
-  return std::nullopt;
-}
-
 Header header_naming(RowReader& reader, std::string_view names) {
-  if (auto header = find_header(reader, names)) return std::move(*header);
-  if (reader.delimiter() == '\n') {  // A table with no rows has no values to show its delimiter.
-    for (const char delimiter : {'\t', ';', '|', ','}) {
-      reader.use_delimiter(delimiter);
-      if (auto header = find_header(reader, names)) return std::move(*header);
-    }
-  }
-  throw InputError(fmt::format("{}: has no column headed {}. Add a row of headings above the values.",
-                               reader.name(), usual_name(names)));
+  auto header =
+      header_where(reader, [&](const Row& row) { return best_named(row.cells, names).has_value(); });
+  if (header) return std::move(*header);
+  refuse("{}: has no column headed {}. Add a row of headings above the values.", reader.name(),
+         usual_name(names));
 }
 
 /// As many of the cells as are dates in this order, from the first.
@@ -97,13 +78,8 @@ TableColumns::TableColumns(const TableSource& source, std::string_view names, co
 
   const RowShape shape(header, reader, delimiter_ == '\t');
   RowFilter filter(header, options.where, file_);
-  reader.skip(header.rows_above);
-  Row row;
-  while (reader.next(row)) {
-    check_stop(options.stop);
-    if (row.is_comment) continue;
-    const std::string_view first = row.first_filled();
-    if (!is_digit(first.front()) && (is_remark(first) || repeats_header(row, header, file_))) continue;
+  for (Row row; reader.next_below(header.rows_above, row, options, warnings_);) {
+    if (is_remark_or_header(row, header, file_)) continue;
     shape.check(row);
     if (!filter.keeps(row)) continue;
     for (std::size_t i = 0; i < cells_.size(); ++i) cells_[i].emplace_back(row[i]);
@@ -119,9 +95,8 @@ std::optional<std::size_t> TableColumns::find(std::string_view names) const {
 
 std::size_t TableColumns::require(std::string_view names) const {
   if (const auto column = find(names)) return *column;
-  throw InputError(at_line(file_, header_line_,
-                           fmt::format("none of {} is headed {}. Add that column, or rename it.",
-                                       listed(headings_), usual_name(names))));
+  refuse_at(file_, header_line_, "none of {} is headed {}. Add that column, or rename it.", listed(headings_),
+            usual_name(names));
 }
 
 std::vector<double> TableColumns::numbers(std::size_t column) {
@@ -186,7 +161,7 @@ bool TableColumns::holds_months(std::size_t column) const {
 }
 
 void TableColumns::refuse(std::size_t row, std::string_view problem) const {
-  throw InputError(at_line(file_, lines_[row], problem));
+  refuse_at(file_, lines_[row], "{}", problem);
 }
 
 }  // namespace biscay

@@ -11,7 +11,7 @@ namespace {
 
 /// Takes a run of digits, or one other character, off the front of `text`.
 std::string_view take_piece(std::string_view& text) {
-  const std::size_t digits = std::find_if_not(text.begin(), text.end(), is_digit) - text.begin();
+  const std::size_t digits = std::ranges::find_if_not(text, is_digit) - text.begin();
   const std::string_view piece = text.substr(0, std::max<std::size_t>(digits, 1));
   text.remove_prefix(piece.size());
   return piece;
@@ -75,7 +75,7 @@ std::vector<std::uint32_t> Labels::in_natural_order() const {
   const auto before = [&](std::uint32_t a, std::uint32_t b) {
     return naturally_before((*this)[a], (*this)[b]);
   };
-  if (!std::is_sorted(order.begin(), order.end(), before)) std::sort(order.begin(), order.end(), before);
+  if (!std::ranges::is_sorted(order, before)) std::ranges::sort(order, before);
   return order;
 }
 

@@ -17,6 +17,7 @@ constexpr std::size_t max_columns = 100'000;
 constexpr std::size_t max_periods = 1'000'000;
 constexpr std::size_t max_measures = 10'000;
 constexpr std::size_t max_values = 100'000'000;
+constexpr std::size_t max_events = 10'000'000;
 /// Sums of squares of such values stay finite.
 constexpr double max_magnitude = 1e100;
 

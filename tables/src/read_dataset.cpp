@@ -21,26 +21,27 @@
 namespace biscay::tables {
 namespace {
 
-Wanted wanted_by(const Table& record) {
-  Wanted wanted;
-  wanted.period_key = name_key(record.period_heading);
-  wanted.has_dates = is_date(record.periods[0]);
-  wanted.periods = record.periods.size();
-  wanted.first_cells = record.first_cells;
-  wanted.filters = record.filters;
-  for (const Readings& readings : record.measures) {
-    wanted.add(readings.name, readings.label, readings.numbers > 0 || record.measures.size() == 1);
+void check_sources(const TableSource& observed, std::span<const TableSource> simulated) {
+  if (simulated.empty()) refuse("There are no replications to compare. Add --simulated FILE.");
+  const auto is_piped = [](const TableSource& source) { return source.path == "-" && !source.text; };
+  if (std::ranges::count_if(simulated, is_piped) + (is_piped(observed) ? 1 : 0) > 1) {
+    refuse("Standard input can be read only once. Give \"-\" for one table and files for the rest.");
   }
-  return wanted;
 }
 
-void check_sources(const TableSource& observed, std::span<const TableSource> simulated) {
-  if (simulated.empty()) throw InputError("There are no replications to compare. Add --simulated FILE.");
-  const auto is_piped = [](const TableSource& source) { return source.path == "-" && !source.text; };
-  if (std::count_if(simulated.begin(), simulated.end(), is_piped) + (is_piped(observed) ? 1 : 0) > 1) {
-    throw InputError(
-        "Standard input can be read only once. Give \"-\" for one table and files for the rest.");
+/// If one file is given as both, --measure-column pairs two of its columns, and only the first is the record.
+Table read_observed(TableSource observed, const TableSource& runs, ReadOptions options) {
+  const std::string* const text = text_in_memory(observed);
+  const std::string* const runs_text = text_in_memory(runs);
+  const bool is_same =
+      text != nullptr && runs_text != nullptr ? *text == *runs_text : observed.path == runs.path;
+  const bool is_both = is_same && options.sheets.size() < 2 && !options.measure_columns.empty();
+  if (is_both) {
+    if (options.measure_columns.size() == 1) observed.measure = options.measure_columns.front().first;
+    for (const auto& pair : std::exchange(options.measure_columns, {}))
+      options.ignored_columns.push_back(pair.second);
   }
+  return read_table({.source = observed, .options = options, .is_both = is_both});
 }
 
 bool have_same_replications(const TimedTable& a, const TimedTable& b) {
@@ -61,12 +62,11 @@ FileAccount final_account(TimedTable& file, const Dataset& dataset, const std::s
     if (column.role == Role::measure && !compared.contains(column.measure)) column = {column.column};
   }
   std::vector<double> used;
-  std::copy_if(periods.begin(), periods.end(), std::back_inserter(used),
-               [&](double period) { return file.compared().has(period); });
+  std::ranges::copy_if(periods, std::back_inserter(used),
+                       [&](double period) { return file.compared().has(period); });
   used = file.parts_of(used);
-  account.periods_left_out =
-      std::count_if(file.timeline.sequence.begin(), file.timeline.sequence.end(),
-                    [&](double time) { return !std::binary_search(used.begin(), used.end(), time); });
+  account.periods_left_out = std::ranges::count_if(
+      file.timeline.sequence, [&](double time) { return !std::ranges::binary_search(used, time); });
   return account;
 }
 
@@ -74,16 +74,15 @@ FileAccount final_account(TimedTable& file, const Dataset& dataset, const std::s
 class Matcher {
  public:
   Matcher(const TableSource& observed, std::span<const TableSource> simulated, const ReadOptions& options)
-      : options_(options), record_{read_table({observed, options})} {
+      : options_(options), record_{read_observed(observed, simulated.front(), options)} {
     const Wanted wanted = wanted_by(record_.table);
     std::vector<std::string> names = record_.table.names;
     std::vector<std::string> sheets{record_.table.account.sheet};
     std::vector<const Table*> tables;
     for (const TableSource& source : simulated) {
       if (!source.measure.empty() && wanted.find(source.measure) == nullptr) {
-        throw InputError(fmt::format("{}: has no measure {} in common with {}. {}", record_.table.name,
-                                     shown(source.measure), name_of(source),
-                                     suggestion(source.measure, wanted.measures)));
+        refuse("{}: has no measure {} in common with {}. {}", record_.table.name, shown(source.measure),
+               name_of(source), suggestion(source.measure, wanted.measures));
       }
       TimedTable& runs = files_.emplace_back(TimedTable{read_table({source, options, &wanted})});
       runs.order = runs.table.replications.in_natural_order();
@@ -102,10 +101,10 @@ class Matcher {
   Dataset match() && {
     for (const Readings& readings : record_.table.measures) match_measure(readings);
     if (dataset_.measures.empty()) {
-      throw InputError(
-          fmt::format("{}: has no value for any measure and period in common with {}. Check that "
-                      "they are the right files.",
-                      record_.table.name, files_.front().table.name));
+      refuse(
+          "{}: has no value for any measure and period in common with {}. Check that they are the right "
+          "files.",
+          record_.table.name, files_.front().table.name);
     }
     drop_false_measures(dataset_, record_, files_, options_);
     dataset_.periods = period_texts(record_.compared(), std::vector(times_.begin(), times_.end()));
@@ -133,8 +132,8 @@ class Matcher {
       const auto has_it = [&](const TimedTable* runs) { return runs->compared().has(period); };
       // Where a file's periods were combined, it must have every part.
       const auto lacks_parts = [&](const TimedTable* runs) { return runs->grouping && !has_it(runs); };
-      if (std::none_of(holders.begin(), holders.end(), has_it)) return true;
-      const auto short_file = std::find_if(holders.begin(), holders.end(), lacks_parts);
+      if (std::ranges::none_of(holders, has_it)) return true;
+      const auto short_file = std::ranges::find_if(holders, lacks_parts);
       if (short_file != holders.end()) refuse_short(**short_file, period);
       return false;
     });
@@ -148,10 +147,10 @@ class Matcher {
   }
 
   [[noreturn]] void refuse_short(const TimedTable& runs, double period) const {
-    throw InputError(fmt::format(
+    refuse(
         "{}: lacks part of {}, which the other files have. If its run ended early, add --ended-runs hold or "
         "--ended-runs zero.",
-        runs.table.name, record_.compared().text(period)));
+        runs.table.name, record_.compared().text(period));
   }
 
   /// The record's side of a measure. Takes out of `periods` those for which it has no value.
@@ -160,7 +159,7 @@ class Matcher {
     const Observations found = arrange_record(record_, readings, parts, options_, dataset_.warnings);
     std::vector<double> row(parts.size(), std::numeric_limits<double>::quiet_NaN());
     for (std::size_t i = 0; i < found.times.size(); ++i) {
-      row[std::lower_bound(parts.begin(), parts.end(), found.times[i]) - parts.begin()] = found.values[i];
+      row[std::ranges::lower_bound(parts, found.times[i]) - parts.begin()] = found.values[i];
     }
     row = record_.combine(std::move(row), periods);
     MeasureData measure{.name = readings.name, .label = readings.label};
@@ -179,8 +178,7 @@ class Matcher {
 
   void warn_unsimulated(const std::string& measure) {
     const auto& names = files_.front().table.names;
-    const auto longer =
-        std::find_if(names.begin(), names.end(), [&](auto& name) { return mentions(name, measure); });
+    const auto longer = std::ranges::find_if(names, [&](auto& name) { return mentions(name, measure); });
     const auto nearest = longer != names.end() ? *longer : nearest_word(measure, names);
     const bool is_spare =
         nearest && record_.table.find(*nearest) == nullptr && name_key(*nearest) != name_key(measure);
@@ -223,12 +221,12 @@ class Matcher {
       for (const TimedTable* runs : files) sum += runs->order.size();
       return sum;
     };
-    throw InputError(
-        fmt::format("{}: its replications differ from those of the other files: {} has {} and {} has {}{}. "
-                    "Give every measure for the same replications.",
-                    (odd != holders.end() ? *odd : *first)->table.name, measure, count(holders),
-                    dataset_.measures.front().name, count(first_holders_),
-                    count(holders) == count(first_holders_) ? ", numbered differently" : ""));
+    refuse(
+        "{}: its replications differ from those of the other files: {} has {} and {} has {}{}. Give every "
+        "measure for the same replications.",
+        (odd != holders.end() ? *odd : *first)->table.name, measure, count(holders),
+        dataset_.measures.front().name, count(first_holders_),
+        count(holders) == count(first_holders_) ? ", numbered differently" : "");
   }
 
   const ReadOptions& options_;

@@ -3,7 +3,6 @@
 
 #include <fmt/format.h>
 
-#include "biscay/core/stop.hpp"
 #include "biscay/tables/reading.hpp"
 
 #include "bytes/byte_stream.hpp"
@@ -33,8 +32,10 @@ class NumberScan {
     for (const std::string& name : choice_.names) samples_.push_back({name});
     if (!source.measure.empty() && samples_.size() == 1) samples_.front().name = plain_name(source.measure);
     // Of two files compared, only the simulated one has settings.
-    const auto is_here = [&](auto& condition) { return layout_.header.find_named(condition.first); };
-    if (std::any_of(options.where.begin(), options.where.end(), is_here)) {
+    const auto is_here = [&](auto& condition) {
+      return layout_.header.find_named(condition.first).has_value();
+    };
+    if (std::ranges::any_of(options.where, is_here)) {
       filter_ = RowFilter(layout_.header, options.where, reader_->name());
     } else if (!options.where.empty()) {
       table_.warnings.push_back(fmt::format("{}: has no column {}, so --where leaves all its rows in.",
@@ -43,11 +44,8 @@ class NumberScan {
   }
 
   NumberTable read() && {
-    Row row;
-    reader_->skip(layout_.rows_above);
-    while (reader_->next(row)) {
-      check_stop(options_.stop);
-      if (row.is_comment || is_aside(row)) continue;
+    for (Row row; reader_->next_below(layout_.rows_above, row, options_, table_.warnings);) {
+      if (is_aside(row)) continue;
       if (layout_.is_list) {
         take_list(row);
       } else if (shape_.check(row); filter_.keeps(row) && !agents_.repeats(row)) {
@@ -80,15 +78,14 @@ class NumberScan {
     if (is_remark(label)) return true;
     if (layout_.header.line > 0 && repeats_header(row, layout_.header, reader_->name())) return true;
     if (!is_summary(label) || (row.filled() == 1 && !has_digit(label))) return false;
-    table_.warnings.push_back(
-        at_line(reader_->name(), row.line, fmt::format("the row {} is left out.", shown(label))));
+    table_.warnings.push_back(at_line(reader_->name(), row.line, "the row {} is left out.", shown(label)));
     return true;
   }
 
   void take_row(const Row& row) {
     for (std::size_t i = 0; i < samples_.size(); ++i) {
       if (!choice_.label_column) {
-        take(row[choice_.columns[i]], row.line, samples_[i]);
+        take(row.is_merged(choice_.columns[i]) ? "" : row[choice_.columns[i]], row.line, samples_[i]);
       } else if (exact_key(row[*choice_.label_column]) == choice_.row_keys[i]) {
         for (const std::size_t column : choice_.columns) take(row[column], row.line, samples_[i]);
       }
@@ -116,9 +113,8 @@ class NumberScan {
       sample.gaps.push_back(sample.values.size() + sample.gaps.size());
       sample.trailing_blanks = cell.empty() ? sample.trailing_blanks + 1 : 0;
     } else {
-      throw InputError(at_line(
-          reader_->name(), line,
-          fmt::format("{} is {}. {}, or NA to skip it.", sample.name, shown(cell), number_remedy(cell))));
+      refuse_at(reader_->name(), line, "{} is {}. {}, or NA to skip it.", sample.name, shown(cell),
+                number_remedy(cell));
     }
   }
 
@@ -129,10 +125,9 @@ class NumberScan {
     }
     sample.gaps.resize(sample.gaps.size() - sample.trailing_blanks);
     if (const std::size_t count = sample.gaps.size(); count > 0) {
-      table_.warnings.push_back(
-          at_line(reader_->name(), sample.first_gap_line,
-                  fmt::format("{} has no value{}, which is skipped.", sample.name,
-                              count == 1 ? "" : fmt::format(" here and in {} more", count - 1))));
+      table_.warnings.push_back(at_line(reader_->name(), sample.first_gap_line,
+                                        "{} has no value{}, which is skipped.", sample.name,
+                                        count == 1 ? "" : fmt::format(" here and in {} more", count - 1)));
     }
     table_.names.push_back(std::move(sample.name));
     table_.columns.push_back(std::move(sample.values));

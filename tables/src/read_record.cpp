@@ -5,6 +5,7 @@
 
 #include "cells/workbook.hpp"
 #include "values/grid.hpp"
+#include "words.hpp"
 
 namespace biscay {
 namespace {
@@ -41,8 +42,7 @@ Record read_record(const TableSource& source, int near_year, const ReadOptions& 
   for (const tables::Readings& readings : table.measures) {
     if (!readings.faults.empty()) throw InputError(table.first_fault(readings));
   }
-  throw InputError(
-      fmt::format("{}: has periods but no values. Check that it is the right file.", table.name));
+  refuse("{}: has periods but no values. Check that it is the right file.", table.name);
 }
 
 }  // namespace biscay

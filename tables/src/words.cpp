@@ -51,11 +51,13 @@ std::string_view symbol_word(std::string_view text, char before) {
 }
 
 }  // namespace
-bool has_digit(std::string_view text) { return std::any_of(text.begin(), text.end(), is_digit); }
+bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
 
-bool is_whole_number(std::string_view text) {
-  return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+bool has_letter(std::string_view text) {
+  return std::ranges::any_of(text, [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); });
 }
+
+bool is_whole_number(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
@@ -97,7 +99,7 @@ bool is_remark(std::string_view text) {
   if (text.starts_with("```")) return true;
   // A footnote is a sentence. "*Oct-42" and "*12" are cells that point to one.
   if (text.starts_with('*') || text.starts_with("†"))
-    return !has_digit(text) || std::count(text.begin(), text.end(), ' ') > 2;
+    return !has_digit(text) || std::ranges::count(text, ' ') > 2;
   const std::size_t colon = text.find(':');
   return colon != std::string_view::npos && is_in(note_keys, name_key(text.substr(0, colon)));
 }
@@ -106,8 +108,8 @@ std::string shown(std::string_view cell) {
   std::size_t length = std::min<std::size_t>(cell.size(), 60);
   while (length < cell.size() && (cell[length] & 0xC0) == 0x80) ++length;
   std::string text(cell.substr(0, length));
-  std::replace_if(
-      text.begin(), text.end(), [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
+  std::ranges::replace_if(
+      text, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
   return fmt::format("\"{}{}\"", text, length < cell.size() ? "..." : "");
 }
 
@@ -124,8 +126,9 @@ std::string flag_text(std::string_view flag, std::string_view value) {
   return is_bare ? fmt::format("{} {}", flag, word) : fmt::format("{} '{}'", flag, word);
 }
 
-std::string at_line(std::string_view file, std::size_t line, std::string_view problem) {
-  return fmt::format("{}, line {}: {}", file, line, problem);
+void object(bool is_sure, std::string message, std::vector<std::string>& warnings) {
+  if (is_sure) throw InputError(message);
+  warnings.push_back(std::move(message));
 }
 
 std::string plain_name(std::string_view heading) {
@@ -175,7 +178,7 @@ bool is_spelling_of(std::string_view a, std::string_view b) {
 }
 
 bool is_among(std::span<const std::string> names, std::string_view name) {
-  return std::any_of(names.begin(), names.end(), [&](auto& other) { return is_spelling_of(other, name); });
+  return std::ranges::any_of(names, [&](auto& other) { return is_spelling_of(other, name); });
 }
 
 }  // namespace biscay::tables

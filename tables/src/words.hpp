@@ -6,6 +6,9 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
+
+#include <fmt/format.h>
 
 #include "biscay/core/error.hpp"
 
@@ -13,6 +16,7 @@ namespace biscay::tables {
 
 [[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 [[nodiscard]] bool has_digit(std::string_view text);
+[[nodiscard]] bool has_letter(std::string_view text);
 [[nodiscard]] bool is_whole_number(std::string_view text);
 /// Covers ASCII and the accented letters of Latin-1.
 [[nodiscard]] std::string lower_case(std::string_view text);
@@ -35,6 +39,7 @@ constexpr std::string_view replication_keys =
     "repl repetition run runno simulation sim simid realization realisation iteration iter trial sample draw "
     "resample member seed randomseed ensemblemember memberid ensemble sampleid trajectory outputtypeid";
 constexpr std::string_view measure_keys = "measure moe metric variable indicator series quantity name key";
+constexpr std::string_view kind_keys = "event eventtype eventkind kind type";
 constexpr std::string_view value_keys = "value values val count number n y";
 /// What a row is about. They may be numbers, but are not measurements.
 constexpr std::string_view place_keys =
@@ -57,7 +62,25 @@ constexpr std::string_view note_keys =
 /// A flag and its value as they can be pasted into a shell.
 [[nodiscard]] std::string flag_text(std::string_view flag, std::string_view value);
 /// "FILE, line N: PROBLEM".
-[[nodiscard]] std::string at_line(std::string_view file, std::size_t line, std::string_view problem);
+template <typename... Parts>
+[[nodiscard]] std::string at_line(std::string_view file, std::size_t line,
+                                  fmt::format_string<Parts...> problem, Parts&&... parts) {
+  return fmt::format("{}, line {}: {}", file, line, fmt::format(problem, std::forward<Parts>(parts)...));
+}
+
+template <typename... Parts>
+[[noreturn]] void refuse(fmt::format_string<Parts...> message, Parts&&... parts) {
+  throw InputError(fmt::format(message, std::forward<Parts>(parts)...));
+}
+
+template <typename... Parts>
+[[noreturn]] void refuse_at(std::string_view file, std::size_t line, fmt::format_string<Parts...> problem,
+                            Parts&&... parts) {
+  throw InputError(at_line(file, line, problem, std::forward<Parts>(parts)...));
+}
+
+/// Refuses what is sure to be a fault, and warns of what may be one.
+void object(bool is_sure, std::string message, std::vector<std::string>& warnings);
 
 // How the names of columns and measures are spelt, and when two spellings are one name.
 

@@ -71,6 +71,7 @@ TEST_CASE("a file that is not text is refused with what it is") {
   CHECK(text_refusal("PK\x03\x04....") ==
         "f: is a workbook (.xlsx or .ods) or a zip archive, not text. Save it as CSV.");
   CHECK(test::contains(text_refusal("\xD0\xCF\x11\xE0\xA1\xB1"), "Excel workbook (.xls)"));
+  CHECK(test::contains(text_refusal("\xD0\xCF\x11\xE0\xA1\xB1"), "without a password"));
   CHECK(test::contains(text_refusal("\x1F\x8B\x08"), "Unpack it"));
   CHECK(test::contains(text_refusal("month,kills\n\0\0\0\0"s), "is not text"));
   CHECK(test::contains(text_refusal("\xEF\xBB\xBFM\xE4rz"), "is not text"));

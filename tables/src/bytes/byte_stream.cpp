@@ -8,7 +8,6 @@
 #include <system_error>
 #include <utility>
 
-#include <fmt/format.h>
 #include <sys/stat.h>
 #include <zlib.h>
 
@@ -16,14 +15,15 @@
 #include "biscay/core/files.hpp"
 
 #include "limits.hpp"
+#include "words.hpp"
 
 namespace biscay::tables {
 namespace {
 
 void check_size(const std::string& file, std::string_view verb, std::size_t bytes) {
   if (bytes <= max_file_bytes) return;
-  throw InputError(fmt::format("{}: {} over the limit of {} GiB. Save fewer replications or fewer columns.",
-                               file, verb, max_file_bytes >> 30U));
+  refuse("{}: {} over the limit of {} GiB. Save fewer replications or fewer columns.", file, verb,
+         max_file_bytes >> 30U);
 }
 
 class StoredBytes : public ByteStream {
@@ -69,8 +69,7 @@ class StoredBytes : public ByteStream {
 
   [[noreturn]] void refuse_unreadable() const {
     const std::string cause = std::generic_category().message(errno);
-    throw InputError(
-        fmt::format("{}: cannot be read ({}). Check the path and its permissions.", name_, cause));
+    refuse("{}: cannot be read ({}). Check the path and its permissions.", name_, cause);
   }
 
   const std::string* text_;
@@ -117,7 +116,7 @@ class GzipBytes : public ByteStream {
     return piece;
   }
 
-  /// False at the end. Files joined end to end are one file, and zeros may pad it.
+  /// False at the end. Files joined end to end are one file, and zeros may pad each.
   bool inflate_some() {
     if (stream_.avail_in == 0) {
       input_ = packed_->read();
@@ -125,10 +124,13 @@ class GzipBytes : public ByteStream {
       stream_.next_in = reinterpret_cast<Bytef*>(input_.data());
       stream_.avail_in = static_cast<uInt>(input_.size());
     }
-    if (is_between_members_ && (stream_.avail_in == 0 || *stream_.next_in == 0)) return false;
+    if (is_between_members_ && stream_.avail_in == 0) return false;
+    for (; is_between_members_ && *stream_.next_in == 0; ++stream_.next_in) {
+      if (--stream_.avail_in == 0) return true;
+    }
     const int status = inflate(&stream_, Z_NO_FLUSH);
     if (status != Z_OK && status != Z_STREAM_END) {
-      throw InputError(name_ + ": is a .gz file that is damaged or cut short. Copy or compress it again.");
+      refuse("{}: is a .gz file that is damaged or cut short. Copy or compress it again.", name_);
     }
     is_between_members_ = status == Z_STREAM_END;
     if (is_between_members_) inflateReset(&stream_);
@@ -138,7 +140,7 @@ class GzipBytes : public ByteStream {
   /// Unpacking alone is far quicker than reading the rows. It throws at the limit.
   void measure() {
     looks_ahead_ = false;
-    GzipBytes whole(source_, open_stored(source_), false);
+    GzipBytes whole(source_, std::make_unique<StoredBytes>(source_), false);
     while (!whole.read().empty()) {
     }
   }
@@ -178,16 +180,12 @@ std::string ByteStream::read_all() {
   return bytes;
 }
 
-std::unique_ptr<ByteStream> open_stored(const TableSource& source) {
-  return std::make_unique<StoredBytes>(source);
-}
-
 void check_unpacked_size(const std::string& file, std::size_t bytes) {
   check_size(file, "unpacks to", bytes);
 }
 
 std::unique_ptr<ByteStream> open_unpacked(const TableSource& source) {
-  auto stored = open_stored(source);
+  auto stored = std::make_unique<StoredBytes>(source);
   if (!stored->peek().starts_with("\x1F\x8B")) return stored;
   return std::make_unique<GzipBytes>(source, std::move(stored), true);
 }

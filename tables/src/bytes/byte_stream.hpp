@@ -42,9 +42,6 @@ class ByteStream {
   std::optional<std::string> peeked_;
 };
 
-/// The bytes as they are stored. `source` must outlive them.
-[[nodiscard]] std::unique_ptr<ByteStream> open_stored(const TableSource& source);
-
 /// Throws if `bytes`, the size of what `file` unpacks to, is over the limit.
 void check_unpacked_size(const std::string& file, std::size_t bytes);
 

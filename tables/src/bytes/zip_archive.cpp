@@ -14,6 +14,10 @@
 namespace biscay::tables {
 namespace {
 
+[[noreturn]] void refuse_password(const std::string& file) {
+  refuse("{}: has a password. Save it without one.", file);
+}
+
 /// A handle of minizip's, which reads from memory in place of a file.
 class Unzipper {
  public:
@@ -33,6 +37,18 @@ class Unzipper {
   ~Unzipper() { unzClose(handle_); }
 
   [[nodiscard]] unzFile handle() const { return handle_; }
+
+  /// Moves to the first file or the next, and gives its name. Empty at the end. unzLocateFile is avoided,
+  /// since minizip and minizip-ng declare it differently.
+  std::optional<std::string> next(unz_file_info64& info, const std::string& file) {
+    const int status = std::exchange(has_begun_, true) ? unzGoToNextFile(handle_) : unzGoToFirstFile(handle_);
+    if (status == UNZ_END_OF_LIST_OF_FILE) return std::nullopt;
+    std::array<char, 256> name{};
+    if (status != UNZ_OK || unzGetCurrentFileInfo64(handle_, &info, name.data(), name.size() - 1, nullptr, 0,
+                                                    nullptr, 0) != UNZ_OK)
+      refuse_damaged(file);
+    return name.data();
+  }
 
  private:
   static Unzipper& of(void* self) { return *static_cast<Unzipper*>(self); }
@@ -55,6 +71,7 @@ class Unzipper {
   std::shared_ptr<const std::string> bytes_;
   std::size_t at_ = 0;
   unzFile handle_ = nullptr;
+  bool has_begun_ = false;
 };
 
 /// minizip gives no more bytes than the archive declares, so the declared sizes bound the work.
@@ -62,12 +79,10 @@ class EntryBytes : public ByteStream {
  public:
   EntryBytes(std::shared_ptr<const std::string> bytes, std::string file, const std::string& name)
       : file_(std::move(file)), zip_(std::move(bytes), file_) {
-    constexpr int any_case = 2;
-    if (unzLocateFile(zip_.handle(), name.c_str(), any_case) != UNZ_OK ||
-        unzGetCurrentFileInfo64(zip_.handle(), &info_, nullptr, 0, nullptr, 0, nullptr, 0) != UNZ_OK) {
-      refuse_damaged(file_);
-    }
-    if ((info_.flag & 1U) != 0) throw InputError(file_ + ": has a password. Save it without one.");
+    auto entry = zip_.next(info_, file_);
+    while (entry && lower_case(*entry) != lower_case(name)) entry = zip_.next(info_, file_);
+    if (!entry) refuse_damaged(file_);
+    if ((info_.flag & 1U) != 0) refuse_password(file_);
     const bool is_known_method = info_.compression_method == 0 || info_.compression_method == Z_DEFLATED;
     if (!is_known_method || unzOpenCurrentFile(zip_.handle()) != UNZ_OK) refuse_damaged(file_);
   }
@@ -106,25 +121,22 @@ class EntryBytes : public ByteStream {
 
 ZipArchive::ZipArchive(std::string bytes, std::string file)
     : bytes_(std::make_shared<const std::string>(std::move(bytes))), file_(std::move(file)) {
-  const Unzipper zip(bytes_, file_);
+  Unzipper zip(bytes_, file_);
   std::size_t size = 0;
-  for (int status = unzGoToFirstFile(zip.handle()); status != UNZ_END_OF_LIST_OF_FILE;
-       status = unzGoToNextFile(zip.handle())) {
-    unz_file_info64 info{};
-    std::array<char, 256> name{};
-    if (status != UNZ_OK || unzGetCurrentFileInfo64(zip.handle(), &info, name.data(), name.size() - 1,
-                                                    nullptr, 0, nullptr, 0) != UNZ_OK) {
-      refuse_damaged(file_);
-    }
+  unz_file_info64 info{};
+  while (const auto name = zip.next(info, file_)) {
     size += std::min<ZPOS64_T>(info.uncompressed_size, max_file_bytes + 1);
     check_unpacked_size(file_, size);
-    if (!std::string_view(name.data()).ends_with('/')) names_.emplace_back(name.data());
+    if (!name->ends_with('/')) names_.push_back(*name);
   }
+  constexpr const char* manifest = "META-INF/manifest.xml";  // where OpenDocument tells of its own encryption
+  if (has(manifest) && open(manifest)->read().find("encryption-data") != std::string::npos)
+    refuse_password(file_);
 }
 
 bool ZipArchive::has(std::string_view name) const {
-  return std::any_of(names_.begin(), names_.end(),
-                     [wanted = lower_case(name)](auto& other) { return lower_case(other) == wanted; });
+  return std::ranges::any_of(
+      names_, [wanted = lower_case(name)](auto& other) { return lower_case(other) == wanted; });
 }
 
 std::unique_ptr<ByteStream> ZipArchive::open(const std::string& name) const {
@@ -132,9 +144,10 @@ std::unique_ptr<ByteStream> ZipArchive::open(const std::string& name) const {
 }
 
 void refuse_damaged(const std::string& file) {
-  throw InputError(file +
-                   ": is a workbook or a zip archive that is damaged or cut short. Copy it again, or open it "
-                   "in a spreadsheet. Save it as CSV if that does not help.");
+  refuse(
+      "{}: is a workbook or a zip archive that is damaged or cut short. Copy it again, or open it in a "
+      "spreadsheet. Save it as CSV if that does not help.",
+      file);
 }
 
 }  // namespace biscay::tables

@@ -99,9 +99,9 @@ bool DelimitedRows::next(Row& row) {
       line_ += split.lines;
       if (!row.first_filled().empty()) return true;
     } else if (start_ < end_ && (source_.has_ended() || end_ - start_ > max_line_bytes)) {
-      throw InputError(at_line(name_, line_,
-                               "a quotation mark opens a cell and none closes it. Close it or, if the file "
-                               "was cut short, save it again."));
+      refuse_at(name_, line_,
+                "a quotation mark opens a cell and none closes it. Close it or, if the file was cut short, "
+                "save it again.");
     } else if (source_.has_ended()) {
       return false;
     } else {
@@ -128,8 +128,8 @@ void DelimitedRows::check_row(const Row& row, Split split) const {
   if (split.lines == 1) return;
   for (const std::string_view cell : row.cells) {
     if (!swallows_a_row(cell, delimiter_, row.cells.size())) continue;
-    throw InputError(at_line(
-        name_, row.line, "a quotation mark opens a cell that runs on over the next row. Remove the mark."));
+    refuse_at(name_, row.line,
+              "a quotation mark opens a cell that runs on over the next row. Remove the mark.");
   }
 }
 

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -39,9 +40,13 @@ class RowQueue {
   void put_number(std::size_t column, std::string_view text, std::size_t line);
   /// The row stands on `repeats` lines from `line`.
   void end_row(std::size_t line, std::size_t repeats = 1);
+  /// A cell that is merged down over these lines stands in each of them.
+  void merge_down(std::size_t column, std::size_t first_line, std::size_t last_line);
   bool take(Row& row);
 
  private:
+  void fill_merged(Row& row, std::size_t line);
+
   struct Cell {
     std::size_t column;
     std::size_t end;  // in the row's text
@@ -56,6 +61,9 @@ class RowQueue {
   std::string file_;
   Gathered open_;
   std::deque<Gathered> rows_;
+  std::multimap<std::size_t, std::pair<std::size_t, std::size_t>>
+      merges_;                                                          // by first line: column and last line
+  std::map<std::size_t, std::pair<std::size_t, std::string>> carried_;  // by column: last line and text
   std::size_t bytes_ = 0;  // that the rows so far would take as text
 };
 

@@ -4,7 +4,6 @@
 #include <optional>
 #include <utility>
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "bytes/byte_stream.hpp"
@@ -39,7 +38,7 @@ struct FieldCollector {
   bool number_integer(std::int64_t value) { return add(std::to_string(value), true); }
   bool number_unsigned(std::uint64_t value) { return add(std::to_string(value), true); }
   bool number_float(double /*value*/, std::string text) {
-    std::replace(text.begin(), text.end(), ',', '.');  // The parser spells it with the locale's mark.
+    std::ranges::replace(text, ',', '.');  // The parser spells it with the locale's mark.
     return add(std::move(text), true);
   }
   bool string(std::string& text) { return add(std::move(text), false); }
@@ -100,11 +99,10 @@ std::vector<JsonField> parse_json_object(std::string_view text, const std::strin
   if (collect_fields(text, collector) || collect_fields(with_words_quoted(text), collector)) {
     return std::move(collector.fields);
   }
-  throw InputError(at_line(file, line,
-                           collector.is_too_deep
-                               ? "has a list that holds lists or objects. Write one object a line, whose "
-                                 "values are numbers, text or lists of them."
-                               : "is not valid JSON. Write one whole object a line."));
+  refuse_at(file, line, "{}",
+            collector.is_too_deep ? "has a list that holds lists or objects. Write one object a line, whose "
+                                    "values are numbers, text or lists of them."
+                                  : "is not valid JSON. Write one whole object a line.");
 }
 
 struct JsonObject {
@@ -161,9 +159,9 @@ class ObjectCutter {
   }
 
   [[noreturn]] void refuse(std::size_t line) const {
-    throw InputError(at_line(file_, line,
-                             "is no whole JSON object. Write one object a line or, if the file was cut "
-                             "short, save it again."));
+    refuse_at(
+        file_, line,
+        "is no whole JSON object. Write one object a line or, if the file was cut short, save it again.");
   }
 
   std::string file_;
@@ -234,7 +232,8 @@ class JsonRows final : public RowSource {
     for (const JsonField& field : object_.fields) {
       const auto key = keys_.find(field.key);
       if (!key)
-        refuse(field, "is in none of the first objects. Give the first object every key, null if need be.");
+        refuse(field,
+               "is in none of the first thousand objects. Give the first object every key, null if need be.");
       if (by_key_[*key] != nullptr)
         refuse(field,
                R"(is given twice. Write one object for each row, as pandas does with orient="records".)");
@@ -263,7 +262,7 @@ class JsonRows final : public RowSource {
   }
 
   [[noreturn]] void refuse(const JsonField& field, std::string_view problem) const {
-    throw InputError(at_line(file_, object_.line, fmt::format("the key {} {}", shown(field.key), problem)));
+    refuse_at(file_, object_.line, "the key {} {}", shown(field.key), problem);
   }
 
   std::string file_;

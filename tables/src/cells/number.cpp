@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 #include <fmt/format.h>
 
 #include "biscay/core/numbers.hpp"
 
+#include "cells/row.hpp"
 #include "limits.hpp"
 #include "words.hpp"
 
@@ -79,7 +81,7 @@ std::optional<Number> parse_ascii_number(std::string_view cell) {
   const bool is_negative = cell.starts_with('-');
   if (is_negative || cell.starts_with('+')) cell.remove_prefix(1);
   const auto is_e = [](char c) { return c == 'e' || c == 'E'; };
-  const std::size_t exponent = std::find_if(cell.begin(), cell.end(), is_e) - cell.begin();
+  const std::size_t exponent = std::ranges::find_if(cell, is_e) - cell.begin();
   Number number;
   const auto decimals = find_decimals(cell.substr(0, exponent), exponent < cell.size(), number);
   if (!decimals) return std::nullopt;
@@ -103,7 +105,7 @@ std::optional<Number> cell_number(std::string_view cell) {
   std::uint64_t whole = 0;
   const auto [stop, error] = std::from_chars(cell.data(), cell.data() + cell.size(), whole);
   if (error == std::errc() && stop == cell.data() + cell.size()) return Number{static_cast<double>(whole)};
-  const bool is_plain = std::none_of(cell.begin(), cell.end(), [](char c) { return (c & 0x80) != 0; });
+  const bool is_plain = std::ranges::none_of(cell, [](char c) { return (c & 0x80) != 0; });
   return is_plain ? parse_ascii_number(cell) : parse_ascii_number(in_ascii(cell));
 }
 
@@ -126,7 +128,50 @@ double without_drift(double value) {
   return rounded(is_single ? 6 : 10);
 }
 
+int compass_sign(std::string_view word, bool is_latitude) {
+  const std::string name = lower_case(word);
+  if (is_in(is_latitude ? "n north ne nw" : "e east ne se", name)) return 1;
+  return is_in(is_latitude ? "s south se sw" : "w west nw sw", name) ? -1 : 0;
+}
+
+std::optional<double> parse_degrees(std::string_view cell, bool is_latitude) {
+  if (const auto number = plain_number(cell)) return number;
+  std::string text = lower_case(in_ascii(cell));
+  for (const std::string_view mark : {"°", "º", "˚", "′", "″", "”", "deg", "'", "\"", ":"}) {
+    for (std::size_t at = 0; (at = text.find(mark, at)) != nowhere;) text.replace(at, mark.size(), " ");
+  }
+  std::string letters;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] >= 'a' && text[i] <= 'z') letters += std::exchange(text[i], ' ');
+    if (text[i] == '-' && i > 0 && is_digit(text[i - 1])) text[i] = ' ';
+  }
+  Row parts;
+  split_row(text += '\n', ' ', parts);
+  const int sign = letters.empty() ? 1 : compass_sign(letters, is_latitude);
+  const bool is_negative = parts[0].starts_with('-');
+  if (parts.cells.empty() || parts.cells.size() > 3 || sign == 0 ||
+      (is_negative && sign > 0 && !letters.empty()))
+    return std::nullopt;
+  double degrees = 0;
+  for (std::size_t i = parts.cells.size(); i-- > 0;) {
+    const auto part = plain_number(parts[i]);
+    if (!part || (i > 0 && (*part < 0 || *part >= 60)) ||
+        (i + 1 < parts.cells.size() && *part != std::floor(*part)))
+      return std::nullopt;
+    degrees = std::abs(*part) + degrees / 60;
+  }
+  return is_negative ? -degrees : sign * degrees;
+}
+
+bool is_list(std::string_view cell) {
+  return (cell.starts_with('[') || cell.starts_with("c(")) && has_digit(cell);
+}
+
 std::string number_remedy(std::string_view cell) {
+  if (cell == merged_value) return "Unmerge them, and enter a number in each";
+  if (is_list(cell))
+    return "That is a list. Give each of its values a row, as explode() in pandas does, or save the table as "
+           "JSON lines";
   if (cell == unworked_formula) return "Open the workbook in a spreadsheet and save it, or enter a number";
   const std::size_t exponent = std::min(cell.find_first_of("eE"), cell.size());
   const std::string_view power = cell.substr(std::min(cell.find_first_not_of("eE+", exponent), cell.size()));
@@ -138,27 +183,29 @@ std::string number_remedy(std::string_view cell) {
 Mark DecimalEvidence::settle(std::string_view file, char delimiter, DecimalMark asked, bool favours_point,
                              std::vector<std::string>& warnings) const {
   const auto& [point, comma] = proofs_;
-  const auto about = [&](const Example& example, std::string_view problem) {
-    return at_line(file, example.line, fmt::format("{} {}", shown(example.cell), problem));
-  };
+
   if (point && comma) {
-    throw InputError(about(*comma, fmt::format("implies a decimal comma, but {} on line {} implies a decimal "
-                                               "point. Use one decimal mark throughout.",
-                                               shown(point->cell), point->line)));
+    refuse_at(file, comma->line,
+              "{} implies a decimal comma, but {} on line {} implies a decimal point. Use one decimal mark "
+              "throughout.",
+              shown(comma->cell), shown(point->cell), point->line);
   }
   if (point || comma) return point ? Mark::point : Mark::comma;
   if (asked != DecimalMark::detect) return asked == DecimalMark::point ? Mark::point : Mark::comma;
 
   const auto& [doubtful_point, doubtful_comma] = doubts_;
   if (delimiter == ',' && doubtful_comma) {
-    warnings.push_back(about(
-        *doubtful_comma, "is read as thousands. If its comma is a decimal mark, add --decimal-mark comma."));
+    warnings.push_back(
+        at_line(file, doubtful_comma->line,
+                "{} is read as thousands. If its comma is a decimal mark, add --decimal-mark comma.",
+                shown(doubtful_comma->cell)));
   }
   const auto& doubtful = doubtful_comma || favours_point ? doubtful_comma : doubtful_point;
   if (delimiter == ',' || !doubtful) return Mark::point;
-  throw InputError(about(*doubtful,
-                         "is ambiguous: its separator may mark decimals or thousands, and no other number "
-                         "shows which. Add --decimal-mark point or --decimal-mark comma."));
+  refuse_at(file, doubtful->line,
+            "{} is ambiguous: its separator may mark decimals or thousands, and no other number shows which. "
+            "Add --decimal-mark point or --decimal-mark comma.",
+            shown(doubtful->cell));
 }
 
 }  // namespace biscay::tables

@@ -38,6 +38,17 @@ struct Number {
 /// What stands for a workbook's formula that was saved without its value.
 constexpr std::string_view unworked_formula = "a formula with no saved value";
 
+/// What stands for a value that is merged with the one above, which may be for both rows or for each.
+constexpr std::string_view merged_value = "merged with the cell above";
+
+/// "-5.93", "5.93W", "W 5 56" or "5°55'48\"W", in degrees north or east. Empty for the other axis's letters.
+[[nodiscard]] std::optional<double> parse_degrees(std::string_view cell, bool is_latitude);
+/// 1 for "N" or "east", -1 for "S" or "W", and 0 for any other word or the other axis's. "NW" serves both.
+[[nodiscard]] int compass_sign(std::string_view word, bool is_latitude);
+
+/// Such as "[3, 8, 21]" or R's "c(3, 8)".
+[[nodiscard]] bool is_list(std::string_view cell);
+
 /// "Enter a number", and what more there is to say about this cell, without a full stop.
 [[nodiscard]] std::string number_remedy(std::string_view cell);
 

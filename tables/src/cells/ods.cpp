@@ -4,9 +4,6 @@
 #include <set>
 #include <utility>
 
-#include <fmt/format.h>
-
-#include "bytes/xml_reader.hpp"
 #include "cells/number.hpp"
 #include "cells/workbook.hpp"
 #include "limits.hpp"
@@ -29,19 +26,10 @@ std::string duration_text(std::string_view duration) {
 }
 
 /// Walks the cells of every sheet, and gives the rows of the one that is chosen.
-class OdsRows final : public RowSource, XmlReader {
+class OdsRows final : public SheetRows {
  public:
   OdsRows(const ZipArchive& archive, std::optional<std::size_t> chosen)
-      : XmlReader(archive, "content.xml"), queue_(archive.file()), chosen_(chosen) {}
-
-  bool next(Row& row) override {
-    while (!queue_.take(row)) {
-      if (!advance()) return false;
-    }
-    return true;
-  }
-
-  [[nodiscard]] double share_read() const override { return share_parsed(); }
+      : SheetRows(archive, "content.xml"), chosen_(chosen) {}
 
   std::vector<Sheet> sheets;
   std::vector<std::size_t> rows_of_values;  // by sheet; counted only if none is chosen
@@ -75,6 +63,8 @@ class OdsRows final : public RowSource, XmlReader {
 
   void open_cell(const XmlAttributes& attributes) {
     column_repeats_ = attributes.count("number-columns-repeated", 1);
+    if (is_chosen())
+      queue_.merge_down(column_, line_, line_ + attributes.count("number-rows-spanned", 1) - 1);
     const std::string_view type =
         attributes["calcext:value-type"] == "error" ? "string" : attributes["value-type"];
     is_number_ = type == "float" || type == "percentage" || type == "currency";
@@ -122,18 +112,16 @@ class OdsRows final : public RowSource, XmlReader {
     }
     if (column_ > max_columns) refuse_wide_row(file(), line_);
     if (row_repeats_ * column_ > max_repeated_cells) {
-      throw InputError(
-          at_line(file(), line_,
-                  fmt::format("is repeated {} times, which unpacks to over the limit of {} cells "
-                              "for one row. Delete the copies.",
-                              row_repeats_, max_repeated_cells)));
+      refuse_at(
+          file(), line_,
+          "is repeated {} times, which unpacks to over the limit of {} cells for one row. Delete the copies.",
+          row_repeats_, max_repeated_cells);
     }
     for (std::size_t column = first; column < column_; ++column) {
       is_number_ ? queue_.put_number(column, text, line_) : queue_.put(column, text, line_);
     }
   }
 
-  RowQueue queue_;
   std::optional<std::size_t> chosen_;
   std::string style_;
   std::set<std::string> hidden_styles_;

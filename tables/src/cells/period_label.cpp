@@ -33,16 +33,6 @@ constexpr std::string_view week_words = "w wk week ew epiweek kw";
 constexpr std::string_view idle_words =
     "x m st nd rd th of mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday";
 
-/// Takes a time of day off the end of `text`.
-std::optional<Clock> take_clock(std::string_view& text) {
-  const std::size_t colon = text.find(':');
-  const std::size_t start = colon == std::string_view::npos ? colon : text.find_last_of(" t", colon);
-  if (start == std::string_view::npos) return std::nullopt;
-  const auto clock = parse_clock(text.substr(start + 1));
-  text = text.substr(0, start);
-  return clock;
-}
-
 std::size_t separator_length(std::string_view text) {
   for (const std::string_view mark : {" ", "-", "/", ".", ", ", "'", "_", "\u2013", "\u2019", "\u00A0"}) {
     if (text.starts_with(mark)) return mark.size();
@@ -161,7 +151,7 @@ std::optional<Date> PeriodLabel::date(DateOrder order, int near_year) const {
 
 std::optional<int> PeriodLabel::full_year() const {
   if (week) return week->year;
-  if (std::none_of(fields.begin(), fields.end(), [](Field field) { return field.digits == 4; })) return {};
+  if (std::ranges::none_of(fields, [](Field field) { return field.digits == 4; })) return {};
   for (const DateOrder order : date_orders) {
     if (const auto found = date(order, any_leap_year)) return found->year;
   }
@@ -177,9 +167,17 @@ std::optional<PeriodLabel> parse_period(std::string_view cell) {
   label.clock = take_clock(date);
   if (!take_apart(date, label)) label = {label.step};
   const auto gives_date = [&](DateOrder order) { return label.date(order, any_leap_year).has_value(); };
-  if (label.step || label.week || std::any_of(date_orders.begin(), date_orders.end(), gives_date))
-    return label;
+  if (label.step || label.week || std::ranges::any_of(date_orders, gives_date)) return label;
   return std::nullopt;
+}
+
+std::optional<Clock> take_clock(std::string_view& text) {
+  const std::size_t colon = text.find(':');
+  const std::size_t start = colon == std::string_view::npos ? colon : text.find_last_of(" tT", colon);
+  if (start == std::string_view::npos) return std::nullopt;
+  const auto clock = parse_clock(text.substr(start + 1));
+  text = text.substr(0, start);
+  return clock;
 }
 
 bool is_date(std::string_view cell) {

@@ -44,6 +44,9 @@ struct PeriodLabel {
 /// Empty unless the cell is a step, a week of a year, or a date in some order.
 [[nodiscard]] std::optional<PeriodLabel> parse_period(std::string_view cell);
 
+/// Takes a time of day off the end of `text`.
+std::optional<Clock> take_clock(std::string_view& text);
+
 /// Whether the cell is a month, a week of a year or a date, and not a step.
 [[nodiscard]] bool is_date(std::string_view cell);
 

@@ -30,9 +30,9 @@ class UnwrappedLines final : public RowSource {
     while (outer_->next(wrapped_)) {
       std::forward_list<std::string> line{line_of(wrapped_, outer_->delimiter())};
       if (split_row(line.front(), delimiter_, row).bytes != line.front().size()) {
-        throw InputError(at_line(outer_->name(), wrapped_.line,
-                                 "each line of this file is one cell, and this one is no whole row. Save the "
-                                 "table again with a column for each cell."));
+        refuse_at(outer_->name(), wrapped_.line,
+                  "each line of this file is one cell, and this one is no whole row. Save the table again "
+                  "with a column for each cell.");
       }
       row.rewritten.splice_after(row.rewritten.before_begin(), line);
       row.line = wrapped_.line;

@@ -12,6 +12,15 @@ namespace {
 
 bool is_blank(char c) { return c == ' ' || c == '\t'; }
 
+/// A spreadsheet spells "#N/A" and "#VALUE!" in its own language, and always in capitals.
+bool is_error_cell(std::string_view cell) {
+  cell = trimmed(cell);
+  if (std::ranges::any_of(cell, [](char c) { return c == ' ' || (c >= 'a' && c <= 'z'); })) return false;
+  const bool is_abbreviated = cell.size() <= 6 && cell.find('/') != cell.npos && !has_digit(cell);
+  return (cell.size() > 3 && (cell.ends_with('!') || cell.ends_with('?'))) || is_abbreviated ||
+         is_in("#NV #YOK #HIÁNYZIK #NENÍ_K_DISPOZICI #NEDOSTUPNÝ #DIV/0", cell);
+}
+
 /// Walks along text that holds at least one line ending.
 class Splitter {
  public:
@@ -90,15 +99,15 @@ std::size_t legible_bytes(std::string_view text, char delimiter) {
 
 }  // namespace
 
-std::size_t Row::filled() const { return cells.size() - std::count(cells.begin(), cells.end(), ""); }
+std::size_t Row::filled() const { return cells.size() - std::ranges::count(cells, ""); }
 
 std::string_view Row::first_filled() const {
-  const auto found = std::find_if(cells.begin(), cells.end(), [](auto cell) { return !cell.empty(); });
+  const auto found = std::ranges::find_if(cells, [](auto cell) { return !cell.empty(); });
   return found == cells.end() ? std::string_view() : *found;
 }
 
 bool Row::has_number() const {
-  return std::any_of(cells.begin(), cells.end(), [](auto cell) { return cell_number(cell).has_value(); });
+  return std::ranges::any_of(cells, [](auto cell) { return cell_number(cell).has_value(); });
 }
 
 std::string_view trimmed(std::string_view cell) {
@@ -117,11 +126,7 @@ std::size_t comment_mark(std::string_view text, char delimiter) {
   if (text.starts_with("//")) return 2;
   if (!text.starts_with('#') || text.size() < 2 || (text[1] == delimiter && !is_blank(delimiter))) return 0;
   if (text[1] == '\t' && delimiter == '\t') return 0;
-  for (const std::string_view error :
-       {"#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#SPILL!", "#CALC!"}) {
-    if (text.starts_with(error)) return 0;
-  }
-  return 1;
+  return is_error_cell(text.substr(0, text.find_first_of(delimiter == ' ' ? " \t\n" : ",;|\t\n"))) ? 0 : 1;
 }
 
 Split split_row(std::string_view text, char delimiter, Row& row) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <forward_list>
@@ -15,6 +16,7 @@ struct Row {
   std::uint32_t line = 0;
   bool is_comment = false;  // its cells are what follows the "#"
   bool starts_quoted = false;
+  std::vector<std::size_t> merged;           // the columns whose cells only continue a merged cell above
   std::forward_list<std::string> rewritten;  // holds the cells that are not in that text as they stand
 
   Row() = default;
@@ -28,6 +30,7 @@ struct Row {
   [[nodiscard]] std::size_t filled() const;
   [[nodiscard]] std::string_view first_filled() const;
   [[nodiscard]] bool has_number() const;
+  [[nodiscard]] bool is_merged(std::size_t column) const { return std::ranges::count(merged, column) > 0; }
 };
 
 /// Without blanks or invisible characters at either end.

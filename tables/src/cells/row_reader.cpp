@@ -1,9 +1,9 @@
 #include "cells/row_reader.hpp"
 
 #include <algorithm>
+#include <cmath>
 
-#include <fmt/format.h>
-
+#include "biscay/core/stop.hpp"
 #include "biscay/core/text.hpp"
 
 #include "bytes/byte_stream.hpp"
@@ -29,10 +29,10 @@ std::unique_ptr<RowReader> open_archive(const ZipArchive& archive, const ReadOpt
   std::vector<std::string> names = archive.names();
   std::erase_if(names, [](const std::string& name) { return name.starts_with("__MACOSX/"); });
   if (names.size() == 1) return open_text(archive.open(names.front()), archive.file());
-  throw InputError(
-      fmt::format("{}: is a zip archive of {} files, and no .xlsx or .ods workbook. Unpack it or, if it is "
-                  "another kind of workbook, save it as .xlsx or CSV.",
-                  archive.file(), names.size()));
+  refuse(
+      "{}: is a zip archive of {} files, and no .xlsx or .ods workbook. Unpack it or, if it is another kind "
+      "of workbook, save it as .xlsx or CSV.",
+      archive.file(), names.size());
 }
 
 class SampledRows final : public RowReader {
@@ -57,6 +57,7 @@ class SampledRows final : public RowReader {
       row.line = kept.line;
       row.is_comment = kept.is_comment;
       row.starts_quoted = kept.starts_quoted;
+      row.merged = kept.merged;
       return true;
     }
     if (is_all_in_sample_ || !source_->next(row)) return false;
@@ -78,16 +79,36 @@ class SampledRows final : public RowReader {
 
 }  // namespace
 
-void RowReader::skip(std::size_t rows) {
-  Row row;
-  while (rows > 0 && next(row)) --rows;
+bool RowReader::next_below(std::size_t rows_above, Row& row, const ReadOptions& options,
+                           std::vector<std::string>& warnings) {
+  while (next(row)) {
+    check_stop(options.stop);
+    if (row.is_comment) note_comment(row[0]);
+    if (++rows_read_ <= rows_above || row.is_comment) continue;
+    if (warm_up_left_ <= 0 || !cell_number(row[0])) return true;
+    if (!std::exchange(has_left_warm_up_, true)) {
+      warnings.push_back(
+          at_line(name_, row.line, "the sampler's {} warm-up draws are left out.", warm_up_left_));
+    }
+    --warm_up_left_;
+  }
+  return false;
 }
 
-void RowReader::check_values(std::size_t count) const {
-  if (static_cast<double>(count) <= static_cast<double>(max_values) * share_read()) return;
-  throw InputError(
-      fmt::format("{}: is on course to pass the limit of {} million values. Use fewer replications.", name_,
-                  max_values / 1'000'000));
+void RowReader::note_comment(std::string_view comment) {
+  if (comment.starts_with("Adaptation terminated")) warm_up_left_ = 0;
+  const std::size_t equals = comment.find('=');
+  const std::string key = name_key(comment.substr(0, equals));
+  if (equals == comment.npos || !is_in("warmup numwarmup savewarmup thin", key)) return;
+  const std::string_view value = trimmed(comment.substr(equals + 1, comment.find('(', equals) - equals - 1));
+  sampler_[key == "warmup" ? "numwarmup" : key] = plain_number(value).value_or(value == "true" ? 1 : 0);
+  warm_up_left_ = sampler_["savewarmup"] * std::ceil(sampler_["numwarmup"] / std::max(sampler_["thin"], 1.0));
+}
+
+void RowReader::check_values(std::size_t count, std::size_t limit, std::string_view things) const {
+  if (static_cast<double>(count) <= static_cast<double>(limit) * share_read()) return;
+  refuse("{}: is on course to pass the limit of {} million {}. Use fewer replications.", name_,
+         limit / 1'000'000, things);
 }
 
 std::unique_ptr<RowReader> open_rows(const TableSource& source, const ReadOptions& options, Purpose purpose) {
@@ -98,21 +119,17 @@ std::unique_ptr<RowReader> open_rows(const TableSource& source, const ReadOption
                     : open_text(std::move(bytes), file);
   reader = unwrap_lines(std::move(reader), purpose);
   if (options.takes_fractions && purpose == Purpose::numbers) reader = with_fractions(std::move(reader));
-  if (reader->sample().empty()) throw InputError(file + ": is empty. Check that it is the right file.");
+  if (reader->sample().empty()) refuse("{}: is empty. Check that it is the right file.", file);
   return reader;
 }
 
 void refuse_long_line(const std::string& file, std::size_t line) {
-  throw InputError(
-      at_line(file, line,
-              fmt::format("is over the limit of {} MiB for one line. Check that the file is a table.",
-                          max_line_bytes >> 20U)));
+  refuse_at(file, line, "is over the limit of {} MiB for one line. Check that the file is a table.",
+            max_line_bytes >> 20U);
 }
 
 void refuse_wide_row(const std::string& file, std::size_t line) {
-  throw InputError(
-      at_line(file, line,
-              fmt::format("is over the limit of {} columns. Lay the table out in more rows.", max_columns)));
+  refuse_at(file, line, "is over the limit of {} columns. Lay the table out in more rows.", max_columns);
 }
 
 std::unique_ptr<RowReader> sampled(std::unique_ptr<RowSource> source, std::string file, std::string sheet,
@@ -149,10 +166,32 @@ void RowQueue::end_row(std::size_t line, std::size_t repeats) {
   open_.cells.clear();
 }
 
+void RowQueue::merge_down(std::size_t column, std::size_t first_line, std::size_t last_line) {
+  if (last_line > first_line && column < max_columns)
+    merges_.emplace(first_line, std::pair(column, last_line));
+}
+
+void RowQueue::fill_merged(Row& row, std::size_t line) {
+  std::erase_if(carried_, [&](const auto& cell) { return cell.second.first < line; });
+  row.merged.clear();
+  for (const auto& [column, cell] : carried_) {
+    if (!row[column].empty()) continue;
+    row.cells.resize(std::max(row.cells.size(), column + 1));
+    row.cells[column] = row.rewritten.emplace_front(cell.second);
+    row.merged.push_back(column);
+    check_unpacked_size(file_, bytes_ += cell.second.size());
+  }
+  for (; !merges_.empty() && merges_.begin()->first <= line; merges_.erase(merges_.begin())) {
+    const auto [column, last] = merges_.begin()->second;
+    if (merges_.begin()->first == line && !row[column].empty())
+      carried_[column] = {last, std::string(row[column])};
+  }
+}
+
 bool RowQueue::take(Row& row) {
   if (rows_.empty()) return false;
   Gathered& first = rows_.front();
-  if (row.rewritten.empty()) row.rewritten.emplace_front();
+  row.rewritten.resize(1);
   const std::string_view text = row.rewritten.front() = first.text;
   row.cells.assign(first.cells.back().column + 1, {});
   std::size_t start = 0;
@@ -160,6 +199,7 @@ bool RowQueue::take(Row& row) {
     row.cells[cell.column] = text.substr(start, cell.end - start);
     start = cell.end;
   }
+  fill_merged(row, first.line);
   const std::size_t mark = comment_mark(row.cells.front(), '\t');
   row.is_comment = mark > 0;
   const std::string_view unmarked = trimmed(row.cells.front().substr(mark));

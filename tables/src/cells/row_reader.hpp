@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <memory>
 #include <span>
 #include <string>
@@ -11,6 +12,7 @@
 #include "biscay/tables/reading.hpp"
 
 #include "cells/row.hpp"
+#include "limits.hpp"
 
 namespace biscay::tables {
 
@@ -38,12 +40,14 @@ class RowReader {
 
   /// Starts from the top. `row` is valid until the next call.
   virtual bool next(Row& row) = 0;
-  /// Passes over the first rows, such as a title and a header.
-  void skip(std::size_t rows);
+  /// The same, but it passes over the first `rows_above`, comments and a sampler's warm-up.
+  bool next_below(std::size_t rows_above, Row& row, const ReadOptions& options,
+                  std::vector<std::string>& warnings);
   /// From 0 to 1.
   [[nodiscard]] virtual double share_read() const = 0;
-  /// Throws if the file will pass the limit on values, having given `count` of them so far.
-  void check_values(std::size_t count) const;
+  /// Throws if the file will pass a limit, having given `count` of the things so far.
+  void check_values(std::size_t count, std::size_t limit = max_values,
+                    std::string_view things = "values") const;
 
  protected:
   std::string name_;
@@ -51,6 +55,14 @@ class RowReader {
   char delimiter_ = '\t';
   std::vector<Row> sample_;
   bool is_all_in_sample_ = false;
+
+ private:
+  void note_comment(std::string_view comment);
+
+  std::size_t rows_read_ = 0;
+  std::map<std::string, double> sampler_{{"thin", 1}};  // its settings, as Stan's comments give them
+  double warm_up_left_ = 0;
+  bool has_left_warm_up_ = false;
 };
 
 /// What a table is opened for. It decides which of several sheets named is meant.

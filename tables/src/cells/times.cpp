@@ -90,7 +90,7 @@ Day Week::first_day(Weeks system) const {
 
 Grain grain_named(std::string_view text) {
   std::string name(text.substr(0, text.find_last_not_of("0123456789") + 1));
-  std::replace(name.begin(), name.end(), '(', ' ');  // or "(hours)" would be dropped as a harmless unit
+  std::ranges::replace(name, '(', ' ');  // or "(hours)" would be dropped as a harmless unit
   name = plain_name(name);
   name = name.substr(0, name.find("_of_"));  // "day of year"
   Grain named = Grain::unknown;

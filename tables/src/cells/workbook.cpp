@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <optional>
 
-#include <fmt/format.h>
-
 #include "cells/number.hpp"
 #include "words.hpp"
 
@@ -20,14 +18,13 @@ std::optional<std::size_t> named_sheet(const Workbook& book, const std::string& 
   const auto& sheets = book.sheets();
   std::vector<std::size_t> named;
   for (const std::string& name : options.sheets) {
-    const auto found =
-        std::find_if(sheets.begin(), sheets.end(), [&](auto& sheet) { return is_called(sheet.name, name); });
+    const auto found = std::ranges::find_if(sheets, [&](auto& sheet) { return is_called(sheet.name, name); });
     if (found != sheets.end()) named.push_back(found - sheets.begin());
   }
   if (named.empty()) return std::nullopt;
   if (purpose == Purpose::numbers && named.front() != named.back()) {
-    throw InputError(fmt::format("{}: has both {} and {}. Name one sheet, and save the other as a file.",
-                                 file, shown(sheets[named.front()].name), shown(sheets[named.back()].name)));
+    refuse("{}: has both {} and {}. Name one sheet, and save the other as a file.", file,
+           shown(sheets[named.front()].name), shown(sheets[named.back()].name));
   }
   return purpose == Purpose::replications ? named.back() : named.front();
 }
@@ -52,12 +49,11 @@ std::size_t sole_sheet(const Workbook& book, const std::string& file, const Read
   std::vector<std::string> names;
   names.reserve(tables.size());
   for (const std::size_t i : tables) names.push_back(book.sheets()[i].name);
-  throw InputError(fmt::format(
+  refuse(
       "{}: has tables on the sheets {}{}. Choose one with {}. If the flag is given twice, the record is on "
-      "the "
-      "first sheet named and the replications on the second.",
+      "the first sheet named and the replications on the second.",
       file, listed(names), options.sheets.empty() ? "" : ", and no sheet " + shown(options.sheets.back()),
-      flag_text("--sheet", names.front())));
+      flag_text("--sheet", names.front()));
 }
 
 }  // namespace
@@ -84,11 +80,9 @@ void check_named_sheets(const ReadOptions& options, const std::vector<std::strin
   sheets.insert(sheets.end(), options.sheets_read_before.begin(), options.sheets_read_before.end());
   std::erase(sheets, "");
   for (const std::string& name : options.sheets) {
-    if (std::any_of(sheets.begin(), sheets.end(), [&](auto& sheet) { return is_called(sheet, name); }))
-      continue;
-    throw InputError(fmt::format(
-        "--sheet names {}, but no table was read from such a sheet. {}", shown(name),
-        sheets.empty() ? "No file is a workbook, so leave the flag out." : suggestion(name, sheets)));
+    if (std::ranges::any_of(sheets, [&](auto& sheet) { return is_called(sheet, name); })) continue;
+    refuse("--sheet names {}, but no table was read from such a sheet. {}", shown(name),
+           sheets.empty() ? "No file is a workbook, so leave the flag out." : suggestion(name, sheets));
   }
 }
 

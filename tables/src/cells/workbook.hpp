@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "bytes/zip_archive.hpp"
+#include "bytes/xml_reader.hpp"
 #include "cells/formats.hpp"
 
 namespace biscay::tables {
@@ -13,6 +13,23 @@ namespace biscay::tables {
 struct Sheet {
   std::string name;
   bool is_hidden = false;
+};
+
+/// The rows that a subclass puts in the queue as it meets them in a part.
+class SheetRows : public RowSource, protected XmlReader {
+ public:
+  using XmlReader::XmlReader;
+
+  bool next(Row& row) override {
+    while (!queue_.take(row)) {
+      if (!advance()) return false;
+    }
+    return true;
+  }
+  [[nodiscard]] double share_read() const override { return share_parsed(); }
+
+ protected:
+  RowQueue queue_{file()};
 };
 
 /// A workbook of either format. A row's line is its number in the sheet, dates are spelt as 1942-10-01, and a

@@ -1,11 +1,12 @@
 // Office Open XML workbooks (ECMA-376), as Excel saves them.
 #include <algorithm>
+#include <array>
 #include <charconv>
+#include <cstdio>
 #include <utility>
 
 #include "biscay/core/numbers.hpp"
 
-#include "bytes/xml_reader.hpp"
 #include "cells/number.hpp"
 #include "cells/xlsx_parts.hpp"
 #include "limits.hpp"
@@ -22,24 +23,34 @@ std::size_t column_of(std::string_view reference) {
   return std::max<std::size_t>(column, 1) - 1;
 }
 
-class XlsxRows final : public RowSource, XmlReader {
+class XlsxRows final : public SheetRows {
  public:
   /// A formula whose saved value is 0 counts as having none, unless `trusts_zeros`.
   XlsxRows(const ZipArchive& archive, std::shared_ptr<const XlsxParts> parts, std::size_t sheet,
            bool trusts_zeros)
-      : XmlReader(archive, parts->sheet_parts[sheet]),
+      : SheetRows(archive, parts->sheet_parts[sheet]),
         parts_(std::move(parts)),
-        queue_(archive.file()),
+
         trusts_zeros_(trusts_zeros) {}
 
-  bool next(Row& row) override {
-    while (!queue_.take(row)) {
-      if (!advance()) return false;
+  /// A sheet lists its merged cells after its rows. Searching its bytes for them is far quicker than parsing
+  /// it twice.
+  void find_merged_cells(ByteStream& sheet) {
+    constexpr std::size_t reach = 64;  // more than such an element takes
+    for (std::string text; !sheet.peek().empty(); text.erase(0, text.size() - std::min(text.size(), reach))) {
+      text += sheet.read();
+      for (std::size_t at = 0; (at = text.find("mergeCell ", at)) != text.npos; ++at) {
+        std::array<char, 4> letters{};
+        unsigned first = 0;
+        unsigned last = 0;
+        char end = 0;
+        if (std::sscanf(text.substr(at, reach).c_str(), "mergeCell ref=%*c%3[A-Z]%7u:%*[A-Z]%7u%c",
+                        letters.data(), &first, &last, &end) == 4)
+          queue_.merge_down(column_of(letters.data()), first, last);
+      }
     }
-    return true;
   }
 
-  [[nodiscard]] double share_read() const override { return share_parsed(); }
   /// Whether any formula so far had a value other than 0.
   [[nodiscard]] bool has_worked_formulas() const { return has_worked_formulas_; }
 
@@ -98,7 +109,7 @@ class XlsxRows final : public RowSource, XmlReader {
   }
 
   std::shared_ptr<const XlsxParts> parts_;
-  RowQueue queue_;
+
   bool trusts_zeros_;
   bool has_worked_formulas_ = false;
   std::size_t line_ = 0;
@@ -128,8 +139,10 @@ class XlsxWorkbook final : public Workbook {
   [[nodiscard]] std::unique_ptr<RowSource> open(std::size_t sheet) const override {
     XlsxRows first(archive_, parts_, sheet, true);
     if (parts_->asks_to_recalculate) static_cast<void>(count_rows_of_values(first));
-    return std::make_unique<XlsxRows>(archive_, parts_, sheet,
-                                      !parts_->asks_to_recalculate || first.has_worked_formulas());
+    auto rows = std::make_unique<XlsxRows>(archive_, parts_, sheet,
+                                           !parts_->asks_to_recalculate || first.has_worked_formulas());
+    rows->find_merged_cells(*archive_.open(parts_->sheet_parts[sheet]));
+    return rows;
   }
 
  private:
@@ -137,7 +150,7 @@ class XlsxWorkbook final : public Workbook {
     std::size_t count = 0;
     Row row;
     for (std::size_t i = 0; i < RowReader::sample_rows && rows.next(row); ++i) {
-      if (std::any_of(row.cells.begin(), row.cells.end(), holds_values)) ++count;
+      if (std::ranges::any_of(row.cells, holds_values)) ++count;
     }
     return count;
   }

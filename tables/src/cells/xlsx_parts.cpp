@@ -115,7 +115,7 @@ XlsxParts read_xlsx_parts(const ZipArchive& archive) {
   XlsxParts parts;
   SheetList(archive, main_part, relations, parts).read_to_end();
   if (parts.sheets.empty()) {
-    throw InputError(archive.file() + ": is a document with no sheets. Copy the table into a spreadsheet.");
+    refuse("{}: is a document with no sheets. Copy the table into a spreadsheet.", archive.file());
   }
   const std::string& strings = relations.by_kind["sharedStrings"];
   if (archive.has(strings)) SharedStrings(archive, strings, parts.strings).read_to_end();

@@ -14,11 +14,22 @@ namespace {
 
 /// R's write.table numbers its rows and gives those numbers no heading.
 bool has_row_names(const Row& headings, std::span<const Row* const> body, char delimiter) {
-  return !body.empty() && std::all_of(body.begin(), body.end(), [&](const Row* row) {
+  return !body.empty() && std::ranges::all_of(body, [&](const Row* row) {
     return row->cells.size() == headings.cells.size() + 1 && is_whole_number(row->cells.front()) &&
            (row->cells.back() == "NA" || cell_number(row->cells.back()) || row->starts_quoted) &&
            !row->cells.back().empty() && (row->starts_quoted || delimiter == ' ' || delimiter == '\t');
   });
+}
+
+/// ArviZ heads a column ('posterior_predictive', 'y[0]', 0), which is y[0]. Any other group stays in the
+/// name.
+std::string without_tuple(std::string_view heading) {
+  const std::size_t end = heading.find("]'");
+  if (!heading.starts_with("('") || end == heading.npos) return std::string(heading);
+  const std::size_t start = heading.rfind('\'', end) + 1;
+  const std::string group = plain_name(heading.substr(0, start));
+  return (group.empty() || group == "posterior_predictive" ? "" : group + '_')
+      .append(heading.substr(start, end + 1 - start));
 }
 
 }  // namespace
@@ -33,8 +44,7 @@ bool Column::holds_labels() const {
 }
 
 std::optional<std::size_t> Header::find(std::string_view key) const {
-  const auto found =
-      std::find_if(columns.begin(), columns.end(), [&](auto& column) { return column.key == key; });
+  const auto found = std::ranges::find_if(columns, [&](auto& column) { return column.key == key; });
   return found == columns.end() ? std::nullopt : std::optional<std::size_t>(found - columns.begin());
 }
 
@@ -68,9 +78,14 @@ std::vector<std::string> Header::headings() const {
   return names;
 }
 
+std::vector<std::string> Header::headings(std::span<const std::size_t> chosen) const {
+  std::vector<std::string> names(chosen.size());
+  std::ranges::transform(chosen, names.begin(), [&](std::size_t i) { return columns[i].heading; });
+  return names;
+}
+
 bool Header::holds_dates(std::size_t column) const {
-  const auto dates =
-      std::count_if(body.begin(), body.end(), [&](auto* row) { return is_date((*row)[column]); });
+  const auto dates = std::ranges::count_if(body, [&](auto* row) { return is_date((*row)[column]); });
   return dates > 0 && dates * 2 >= std::ssize(body);
 }
 
@@ -89,11 +104,13 @@ void Header::count_cells() {
   }
 }
 
-Header header_at(std::span<const Row> rows, std::optional<std::size_t> index, char delimiter) {
+Header header_at(std::span<const Row> rows, std::optional<std::size_t> index, char delimiter,
+                 bool needs_numbers) {
   Header header;
   std::size_t width = 0;
   for (const Row& row : rows.subspan(index ? *index + 1 : 0)) {
-    if (row.is_comment || !row.has_number() || is_remark(row.first_filled())) continue;
+    const bool has_values = needs_numbers ? row.has_number() : std::ranges::any_of(row.cells, has_digit);
+    if (row.is_comment || !has_values || is_remark(row.first_filled())) continue;
     header.body.push_back(&row);
     width = std::max(width, row.cells.size());
   }
@@ -105,7 +122,8 @@ Header header_at(std::span<const Row> rows, std::optional<std::size_t> index, ch
     if (has_row_names(rows[*index], header.body, delimiter)) headings.insert(headings.begin(), "");
   }
   for (const std::string_view heading : headings) {
-    Column column{std::string(heading), name_key(heading)};
+    Column column{without_tuple(heading)};
+    column.key = name_key(column.heading);
     column.is_unnamed = column.key.empty() || heading.starts_with("Unnamed: ") || heading == "...1";
     if (column.is_unnamed) {
       column.heading = fmt::format("column {}", header.columns.size() + 1);
@@ -128,9 +146,8 @@ RowShape::RowShape(const Header& header, const RowReader& reader, bool may_stop_
 void RowShape::check_ragged(const Row& row) const {
   const std::size_t width = header_.columns.size();
   const auto refuse = [&](std::string_view remedy) {
-    const std::string problem = fmt::format("has {} cell{}, but the header has {}. {}", row.cells.size(),
-                                            row.cells.size() == 1 ? "" : "s", width, remedy);
-    throw InputError(at_line(reader_.name(), row.line, problem));
+    refuse_at(reader_.name(), row.line, "has {} cell{}, but the header has {}. {}", row.cells.size(),
+              row.cells.size() == 1 ? "" : "s", width, remedy);
   };
   if (row.cells.size() < shortest_) {
     refuse(fmt::format("Complete the row or, if the file was cut short, save it again.{}", if_short_));
@@ -147,6 +164,11 @@ void RowShape::check_ragged(const Row& row) const {
                                         "or give the column a heading."
                                       : "Remove the extra cell, or give its column a heading.");
   }
+}
+
+bool is_remark_or_header(const Row& row, const Header& header, const std::string& file) {
+  const std::string_view first = row.first_filled();
+  return !is_digit(first.front()) && (is_remark(first) || repeats_header(row, header, file));
 }
 
 bool repeats_header(const Row& row, const Header& header, const std::string& file) {
@@ -169,11 +191,9 @@ bool repeats_header(const Row& row, const Header& header, const std::string& fil
   if (in_place == filled) return true;
   const bool starts_alike = name_key(row[0]) == header.columns[0].key && row.has_number();
   if (moved < 2 && !starts_alike) return false;
-  throw InputError(
-      at_line(file, row.line,
-              fmt::format("starts a second table, with other columns than those on line {}. Keep "
-                          "one table to a file.",
-                          header.line)));
+  refuse_at(file, row.line,
+            "starts a second table, with other columns than those on line {}. Keep one table to a file.",
+            header.line);
 }
 
 }  // namespace biscay::tables

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -43,6 +44,7 @@ struct Header {
   /// The column whose key comes first in a list such as replication_keys.
   [[nodiscard]] std::optional<std::size_t> find_any(std::string_view keys) const;
   [[nodiscard]] std::vector<std::string> headings() const;
+  [[nodiscard]] std::vector<std::string> headings(std::span<const std::size_t> chosen) const;
   /// Whether most of a column is dates or months.
   [[nodiscard]] bool holds_dates(std::size_t column) const;
   /// The distinct cells of a column of the body, as they come.
@@ -51,8 +53,15 @@ struct Header {
   void count_cells();
 };
 
-/// Takes `rows[index]` as the header of the rows after it. With no such row the columns are unnamed.
-[[nodiscard]] Header header_at(std::span<const Row> rows, std::optional<std::size_t> index, char delimiter);
+/// Takes `rows[index]` as the header of the rows after it. With no such row the columns are unnamed. Unless
+/// it `needs_numbers`, a row with any digit is in the body.
+[[nodiscard]] Header header_at(std::span<const Row> rows, std::optional<std::size_t> index, char delimiter,
+                               bool needs_numbers = true);
+
+/// For a table that is known by its headings, and may have no numbers to show its delimiter.
+[[nodiscard]] std::optional<Header> header_where(RowReader& reader,
+                                                 const std::function<bool(const Row&)>& is_header);
+[[nodiscard]] Header find_event_header(RowReader& reader, const ReadOptions& options);
 
 /// Throws for any export of BehaviorSpace but its table.
 void refuse_behaviorspace_summary(const RowReader& reader);
@@ -84,6 +93,7 @@ class RowShape {
   std::size_t shortest_ = 0;
 };
 
+[[nodiscard]] bool is_remark_or_header(const Row& row, const Header& header, const std::string& file);
 /// Whether a row repeats the header, as in files joined end to end. Throws if it is a different header.
 [[nodiscard]] bool repeats_header(const Row& row, const Header& header, const std::string& file);
 

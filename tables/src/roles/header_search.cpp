@@ -1,7 +1,5 @@
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "cells/number.hpp"
 #include "cells/period_label.hpp"
 #include "roles/header.hpp"
@@ -44,7 +42,7 @@ class HeaderSearch {
 
   [[nodiscard]] bool names_periods(const Row& row) const {
     return row.filled() >= 2 &&
-           std::any_of(row.cells.begin(), row.cells.end(), [&](auto cell) { return names_periods(cell); });
+           std::ranges::any_of(row.cells, [&](auto cell) { return names_periods(cell); });
   }
 
   /// The next row with a number, unless a fuller header comes first. A row of units may lie between.
@@ -60,7 +58,7 @@ class HeaderSearch {
 
   /// "month,sightings" over "1942-10,18". A detail such as "Date,2024-01-31" is no header.
   [[nodiscard]] bool heads_periods(const Row& row, const Row& below) const {
-    if (std::any_of(row.cells.begin(), row.cells.end(), is_date)) return false;
+    if (std::ranges::any_of(row.cells, is_date)) return false;
     if (row.filled() == 2 && row.has_number()) return false;
     const std::size_t shift = below.cells.size() == row.cells.size() + 1 ? 1 : 0;
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
@@ -98,8 +96,8 @@ class HeaderSearch {
   /// Failing any known heading: the first row that names every column of numbers, directly above the first
   /// row that has both a date and a number. Failing that, the first row that names periods, whatever follows.
   [[nodiscard]] std::optional<std::size_t> by_position() const {
-    const auto data = std::find_if(rows_.begin(), rows_.end(), [](const Row& row) {
-      return !row.is_comment && row.has_number() && std::any_of(row.cells.begin(), row.cells.end(), is_date);
+    const auto data = std::ranges::find_if(rows_, [](const Row& row) {
+      return !row.is_comment && row.has_number() && std::ranges::any_of(row.cells, is_date);
     });
     std::optional<std::size_t> found;
     for (std::size_t i = data - rows_.begin(); data != rows_.end() && i > 0 && covers(rows_[i - 1], *data);
@@ -113,7 +111,7 @@ class HeaderSearch {
   }
 
   static bool covers(const Row& row, const Row& data) {
-    if (std::any_of(row.cells.begin(), row.cells.end(), is_date)) return false;
+    if (std::ranges::any_of(row.cells, is_date)) return false;
     for (std::size_t column = 1; column < data.cells.size(); ++column) {
       if (row[column].empty() && cell_number(data[column])) return false;
     }
@@ -151,7 +149,7 @@ Header header_above_numbers(const RowReader& reader, Purpose purpose) {
       continue;
     }
     const bool may_be_matrix = purpose == Purpose::replications;
-    const bool is_headed = above && rows[*above].cells.size() > 1;
+    const bool is_headed = above && (rows[*above].cells.size() > 1 || rows[i].cells.size() == 1);
     if (may_be_matrix && (!is_headed || rows[*above].filled() < 2) && numbers_columns(rows[i])) above = i;
     if (is_headed || above == i) return header_at(rows, above, reader.delimiter());
     if (!may_be_matrix) refuse_headless(reader.name(), rows[i].line);
@@ -160,14 +158,16 @@ Header header_above_numbers(const RowReader& reader, Purpose purpose) {
     if (header.body.empty()) refuse_headless(reader.name(), rows[i].line);
     return header;
   }
-  throw InputError(
-      fmt::format("{}: has no rows of numbers. Check that it is the right file.", reader.name()));
+  const Row& last = rows.back();
+  if (const auto cell = std::ranges::find_if(last.cells, is_list); cell != last.cells.end())
+    refuse_at(reader.name(), last.line, "{} is no number. {}.", shown(*cell), number_remedy(*cell));
+  refuse("{}: has no rows of numbers. Check that it is the right file.", reader.name());
 }
 
 /// Stan's columns are known by the first. They may be called anything, such as "time".
 std::optional<Header> stan_header(const RowReader& reader) {
   const auto rows = reader.sample();
-  const auto found = std::find_if(rows.begin(), rows.end(), [](const Row& row) { return !row.is_comment; });
+  const auto found = std::ranges::find_if(rows, [](const Row& row) { return !row.is_comment; });
   if (found == rows.end() || (*found)[0] != "lp__") return std::nullopt;
   return header_at(rows, found - rows.begin(), reader.delimiter());
 }
@@ -180,9 +180,8 @@ void refuse_behaviorspace_summary(const RowReader& reader) {
     const bool is_other_export =
         row[0].starts_with("BehaviorSpace results") && mentions(row[1], "spreadsheet stats lists");
     if (!has_runs_across && !is_other_export) continue;
-    throw InputError(fmt::format(
-        R"({}: is a BehaviorSpace "{}" export. Run the experiment again with "Table output" (--table).)",
-        reader.name(), mentions(row[1], "stats lists") ? lower_case(row[1].substr(0, 5)) : "spreadsheet"));
+    refuse(R"({}: is a BehaviorSpace "{}" export. Run the experiment again with "Table output" (--table).)",
+           reader.name(), mentions(row[1], "stats lists") ? lower_case(row[1].substr(0, 5)) : "spreadsheet");
   }
 }
 
@@ -195,10 +194,27 @@ Header find_header(const RowReader& reader, const ReadOptions& options, Purpose 
   return std::move(*header);
 }
 
+std::optional<Header> header_where(RowReader& reader, const std::function<bool(const Row&)>& is_header) {
+  for (const char delimiter : {reader.delimiter(), '\t', ';', '|', ',', ' '}) {
+    reader.use_delimiter(delimiter);
+    const auto rows = reader.sample();
+    for (const bool in_comment : {false, true}) {
+      for (std::size_t i = 0; i < rows.size(); ++i) {
+        const bool is_detail = std::ranges::any_of(rows[i].cells, is_date);  // "Date,2024-01-31"
+        if (rows[i].is_comment != in_comment || is_detail || !is_header(rows[i])) continue;
+        Header header = header_at(rows, i, reader.delimiter(), false);
+        header.is_all_in_body = reader.is_all_in_sample();
+        return header;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 void refuse_headless(const std::string& file, std::size_t line) {
-  throw InputError(at_line(file, line,
-                           "numbers start with no header above them that names the periods. Add a row such "
-                           "as \"month,sightings\", or head the columns with their periods."));
+  refuse_at(file, line,
+            "numbers start with no header above them that names the periods. Add a row such as "
+            "\"month,sightings\", or head the columns with their periods.");
 }
 
 }  // namespace biscay::tables

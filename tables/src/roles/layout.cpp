@@ -1,9 +1,51 @@
 #include "roles/layout.hpp"
 
+#include "cells/number.hpp"
 #include "roles/plan.hpp"
 
 namespace biscay::tables {
 namespace {
+
+/// Whether the record is a single row with no period, as when only the outcome is known.
+bool is_timeless(const Plan& plan) {
+  const Header& header = plan.header;
+  if (!plan.request.is_record()) return plan.request.wanted->is_timeless;
+  return header.is_all_in_body && header.body.size() == 1 && !header.has_periods_across &&
+         !named_period(plan) && (header.columns.size() == 1 || !likeliest_period(plan));
+}
+
+void refuse_lists(const Plan& plan) {
+  for (const std::size_t i : plan.free) {
+    const Column& column = plan.column(i);
+    const std::string measure = plan.names.measure_of(column.heading);
+    if (plan.request.is_record() || measure.empty() || plan.request.wanted->texts.contains(measure) ||
+        !plan.any_cell(i, is_list))
+      continue;
+    const auto cells = plan.header.distinct(i);
+    const std::string& cell = *std::ranges::find_if(cells, is_list);
+    plan.refuse("{} is {}. {}.", column.heading, shown(cell), number_remedy(cell));
+  }
+}
+
+void take_value_columns(Plan& plan) {
+  refuse_lists(plan);
+  plan.layout.is_timeless = is_timeless(plan);
+  if (plan.layout.is_timeless) {
+    if (plan.header.has_periods_across)
+      plan.refuse("it has periods, and the record has none. Add a column of periods to the record.");
+  } else if (plan.header.has_periods_across) {
+    take_period_headings(plan);
+  } else if (plan.request.is_record() || !take_matrix(plan)) {
+    take_period_columns(plan);
+  }
+  take_replication_columns(plan);
+  take_clock_column(plan);
+  if (!plan.request.is_record()) refuse_quantile_rows(plan);
+  take_measures(plan);
+  set_aside_other_periods(plan);
+}
+
+}  // namespace
 
 void take_replication_columns(Plan& plan) {
   auto& taken = plan.layout.replication;
@@ -15,15 +57,13 @@ void take_replication_columns(Plan& plan) {
   const auto known = plan.free_columns([&](std::size_t i) { return rank(i) && !plan.is_renamed(i); });
   if (known.empty()) return;
   const std::size_t best =
-      *std::min_element(known.begin(), known.end(), [&](auto a, auto b) { return rank(a) < rank(b); });
+      *std::ranges::min_element(known, [&](auto a, auto b) { return rank(a) < rank(b); });
   // A sampler numbers its draws afresh in each chain.
   if (is_in("draw iteration iter sample", plan.column(best).key)) {
     if (const auto chain = plan.take(plan.header.find("chain"))) taken.push_back(*chain);
   }
   taken.push_back(*plan.take(best));
 }
-
-}  // namespace
 
 Layout plan_layout(const Header& header, const Request& request, const MeasureNames& names,
                    const std::vector<std::size_t>& filters, const std::string& file) {
@@ -33,16 +73,7 @@ Layout plan_layout(const Header& header, const Request& request, const MeasureNa
     if (!names.is_ignored(column.heading) && (!column.holds_notes() || plan.is_renamed(i)))
       plan.free.insert(i);
   }
-  if (header.has_periods_across) {
-    take_period_headings(plan);
-  } else if (request.is_record() || !take_matrix(plan)) {
-    take_period_columns(plan);
-  }
-  take_replication_columns(plan);
-  take_clock_column(plan);
-  if (!request.is_record()) refuse_quantile_rows(plan);
-  take_measures(plan);
-  set_aside_other_periods(plan);
+  request.holds_events ? take_event_columns(plan) : take_value_columns(plan);
   plan.layout.others.assign(plan.free.begin(), plan.free.end());
   return std::move(plan.layout);
 }

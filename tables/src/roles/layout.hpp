@@ -1,6 +1,7 @@
 // The third stage: each column is given its role. Where two choices would give different numbers, it refuses.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -20,7 +21,14 @@ struct ValueColumn {
 };
 
 /// What the cells of the column of periods count, where a column of years stands beside them.
-enum class WithinYear { month, week, day };
+enum class WithinYear { month, week, day, date };
+
+/// The columns that give one coordinate of an event's place.
+struct Axis {
+  std::vector<std::size_t> parts;  // x or y, or else the degrees and any minutes and seconds
+  std::optional<std::size_t> hemisphere;
+  bool is_reversed = false;  // its heading says that it counts to the south or the west
+};
 
 struct Layout {
   std::optional<std::size_t> period;
@@ -32,6 +40,12 @@ struct Layout {
   bool has_periods_across = false;
   bool is_matrix = false;      // its rows or its columns are merely numbered
   bool is_positional = false;  // so its periods are places in an array, and not labels
+
+  bool is_timeless = false;  // each replication has one value of each measure
+
+  std::array<Axis, 2> axes;  // x and y, if the rows are events
+  bool is_on_globe = false;
+  std::optional<std::size_t> kind;
 
   std::optional<std::size_t> measure;
   std::vector<std::size_t> replication;

@@ -5,6 +5,7 @@
 #include "labels.hpp"
 #include "roles/header.hpp"
 #include "roles/plan.hpp"
+#include "words.hpp"
 
 namespace biscay::tables {
 namespace {
@@ -117,21 +118,20 @@ class MatrixPlanner {
   }
 
   void warn_of_index() {
-    plan_.layout.warnings.push_back(fmt::format(
-        "{}: --period-column names its first column, but that only numbers the rows, and it has a column for "
-        "each of the record's {} periods. So each row is read as a replication. If the rows are periods "
-        "after "
-        "all, add --columns-are replications.",
-        plan_.file, first().columns.size()));
+    plan_.layout.warnings.push_back(
+        fmt::format("{}: --period-column names its first column, but that only numbers the rows, and it has "
+                    "a column for each of the record's {} periods. So each row is read as a replication. If "
+                    "the rows are periods after all, add --columns-are replications.",
+                    plan_.file, first().columns.size()));
   }
 
   [[noreturn]] void refuse_either_way() const {
-    plan_.refuse(fmt::format(
+    plan_.refuse(
         "it is not clear which way round this table lies: it has {} numbered columns and {}{} rows, and the "
         "record has {} periods. Add --columns-are periods if each row is a replication, or --columns-are "
         "replications if each row is a period.",
         first().columns.size(), plan_.header.is_all_in_body ? "" : "over ", plan_.header.body.size(),
-        plan_.request.wanted->periods));
+        plan_.request.wanted->periods);
   }
 
   [[noreturn]] void refuse_unmatched_arrays() const {
@@ -141,10 +141,9 @@ class MatrixPlanner {
       plan_.refuse(
           "these draws have no array with a value for each period. Add one to the generated quantities.");
     }
-    plan_.refuse(
-        fmt::format("there is no measure in common: the record has {}, and the arrays here are {}.{}",
-                    listed(plan_.request.wanted->measures), listed(stems),
-                    advice_on_pairing(*plan_.request.wanted, stems)));
+    plan_.refuse("there is no measure in common: the record has {}, and the arrays here are {}.{}",
+                 listed(plan_.request.wanted->measures), listed(stems),
+                 advice_on_pairing(*plan_.request.wanted, stems));
   }
 
   Plan& plan_;
@@ -179,8 +178,7 @@ std::vector<Family> find_families(const Plan& plan) {
     families[family].numbers.push_back(std::move(number));
   }
   std::erase_if(families, [](const Family& family) { return family.columns.size() < 2; });
-  std::stable_sort(families.begin(), families.end(),
-                   [](auto& a, auto& b) { return a.columns.size() > b.columns.size(); });
+  std::ranges::stable_sort(families, [](auto& a, auto& b) { return a.columns.size() > b.columns.size(); });
   return families;
 }
 
@@ -196,7 +194,7 @@ std::vector<Family> families_to_read(const Plan& plan) {
   const std::vector<Family> families = find_families(plan);
   const auto those = [&](auto test) {
     std::vector<Family> found;
-    std::copy_if(families.begin(), families.end(), std::back_inserter(found), test);
+    std::ranges::copy_if(families, std::back_inserter(found), test);
     return found;
   };
   auto found = those([&](const Family& family) { return !measure_of_family(plan, family).empty(); });
@@ -207,9 +205,9 @@ std::vector<Family> families_to_read(const Plan& plan) {
     std::vector<std::string> stems;
     stems.reserve(found.size());
     for (const Family& family : found) stems.push_back(family.stem);
-    plan.refuse(fmt::format("it has numbered columns for each of {}. Name those that hold {} with {}.",
-                            listed(stems), plan.names.given_measure(),
-                            flag_text("--measure-column", plan.names.given_measure() + "=NAME")));
+    plan.refuse("it has numbered columns for each of {}. Name those that hold {} with {}.", listed(stems),
+                plan.names.given_measure(),
+                flag_text("--measure-column", plan.names.given_measure() + "=NAME"));
   }
   if (found.size() > 1) found.clear();
   return found;

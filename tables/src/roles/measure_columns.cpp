@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "roles/plan.hpp"
+#include "words.hpp"
 
 namespace biscay::tables {
 namespace {
@@ -59,8 +60,7 @@ class MeasurePlanner {
     const auto found = plan_.free_columns([&](std::size_t i) {
       if (!has_names(i)) return false;
       const auto cells = plan_.header.distinct(i);
-      return std::any_of(cells.begin(), cells.end(), names_wanted) ||
-             (has_values && is_in(measure_keys, column(i).key));
+      return std::ranges::any_of(cells, names_wanted) || (has_values && is_in(measure_keys, column(i).key));
     });
     if (!found.empty()) layout_.measure = plan_.take(found.front());
     if (layout_.measure || !layout_.has_periods_across || !request_.is_record()) return;
@@ -121,18 +121,17 @@ class MeasurePlanner {
   [[nodiscard]] bool has_members_beside(const std::vector<std::size_t>& measures) const {
     if (!may_have_members() || plan_.is_renamed(measures.front())) return false;
     const auto families = find_families(plan_);
-    const auto members = std::find_if(families.begin(), families.end(), [&](const Family& family) {
+    const auto members = std::ranges::find_if(families, [&](const Family& family) {
       return family.counts_replications() && family.stem.size() > 1 && measure_in(family.columns[0]).empty();
     });
     if (members == families.end()) return false;
     if (!request_.source.measure.empty()) return true;
     const Column& own = column(measures.front());
-    plan_.refuse(fmt::format(
+    plan_.refuse(
         "the values may be in {0} or in the columns from {1} on. For a replication in each of those, give "
-        "the "
-        "file as {2}; for the one in {0}, add --measure-column {3}={4}.",
+        "the file as {2}; for the one in {0}, add --measure-column {3}={4}.",
         own.heading, column(members->columns.front()).heading, as_measure_file(measure_in(measures.front())),
-        measure_in(measures.front()), own.flag_name()));
+        measure_in(measures.front()), own.flag_name());
   }
 
   /// A column a replication. The rows, or the caller, name the measure.
@@ -141,13 +140,11 @@ class MeasurePlanner {
     const auto spare = spare_columns();
     const auto families = families_to_read(plan_);
     std::vector<std::size_t> members = families.empty() ? spare : families.front().columns;
-    const auto is_beside = [&](std::size_t i) {
-      return !std::binary_search(members.begin(), members.end(), i);
-    };
+    const auto is_beside = [&](std::size_t i) { return !std::ranges::binary_search(members, i); };
     // A few numbered columns among others may be parameters.
-    const bool is_clear = !families.empty() && (families.front().counts_replications() ||
-                                                std::none_of(spare.begin(), spare.end(), is_beside) ||
-                                                (members.size() > 4 && !value_column()));
+    const bool is_clear = !families.empty() &&
+                          (families.front().counts_replications() || std::ranges::none_of(spare, is_beside) ||
+                           (members.size() > 4 && !value_column()));
     if (members.empty() || (!is_clear && request_.options.columns_are != ColumnsAre::replications))
       return false;
     if (!is_named_by_rows_or_caller()) refuse_unnamed({});
@@ -167,26 +164,23 @@ class MeasurePlanner {
   void take_sole_column() {
     std::vector<std::size_t> found = renamed_columns();
     if (found.empty()) found = value_column() ? std::vector{*value_column()} : spare_columns();
-    std::vector<std::string> headings;
-    headings.reserve(found.size());
-    for (const std::size_t i : found) headings.push_back(column(i).heading);
+    const auto headings = plan_.header.headings(found);
     if (!is_named_by_rows_or_caller()) {
       if (request_.is_record())
         plan_.refuse("no column holds a measure. Add one, with its name as the heading.");
       if (value_column()) refuse_unnamed(headings);
-      plan_.refuse(
-          fmt::format("there is no measure in common: the record has {}, and the columns here are {}.{}",
-                      listed(request_.wanted->measures), listed(plan_.header.headings()),
-                      advice_on_pairing(*request_.wanted, headings)));
+      plan_.refuse("there is no measure in common: the record has {}, and the columns here are {}.{}",
+                   listed(request_.wanted->measures), listed(plan_.header.headings()),
+                   advice_on_pairing(*request_.wanted, headings));
     }
     if (found.size() != 1) {
-      plan_.refuse(fmt::format(
+      plan_.refuse(
           "it is not clear which of {} holds the values. Head that column \"value\", or name it with "
           "--measure-column MEASURE=COLUMN.{}",
           listed(found.empty() ? plan_.header.headings() : headings),
           may_have_members() && found.size() > 1
               ? " If each is a replication, add --columns-are replications."
-              : ""));
+              : "");
     }
     layout_.values.push_back({*plan_.take(found.front()), sole_measure()});
   }
@@ -199,12 +193,12 @@ class MeasurePlanner {
   [[noreturn]] void refuse_unnamed(const std::vector<std::string>& spare) const {
     const auto& measures = request_.wanted->measures;
     const bool can_pair = measures.size() == 1 && spare.size() == 1 && spare.front().size() > 1;
-    plan_.refuse(fmt::format(
+    plan_.refuse(
         "there is no measure in common: the record has {}, and this table does not name its own.{} it as "
         "MEASURE={}{}.",
         listed(measures), can_pair ? advice_on_pairing(*request_.wanted, spare) + " Or give" : " Give",
         request_.source.path,
-        can_pair || measures.empty() ? "" : ", as in " + as_measure_file(measures.front())));
+        can_pair || measures.empty() ? "" : ", as in " + as_measure_file(measures.front()));
   }
 
   Plan& plan_;

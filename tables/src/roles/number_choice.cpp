@@ -15,8 +15,7 @@ bool numbers_its_rows(const Header& header, std::size_t column) {
   constexpr std::string_view keys =
       "runnumber runid run replication replicate rep iteration trial resample seed randomseed step tick "
       "period month year id index agentid";
-  return is_in(keys, header.columns[column].key) &&
-         std::all_of(header.body.begin(), header.body.end(), [&](const Row* row) {
+  return is_in(keys, header.columns[column].key) && std::ranges::all_of(header.body, [&](const Row* row) {
            return is_whole_number((*row)[column]) || !has_digit((*row)[column]);
          });
 }
@@ -43,7 +42,7 @@ NumberChoice every_measured_column(const NumberLayout& layout, const std::string
   NumberChoice choice = choice_of_columns(layout.header, measured_columns(layout));
   std::vector<std::string> left_out;
   for (const std::size_t column : layout.columns) {
-    if (std::binary_search(choice.columns.begin(), choice.columns.end(), column)) continue;
+    if (std::ranges::binary_search(choice.columns, column)) continue;
     left_out.push_back(plain_name(layout.header.columns[column].heading));
   }
   if (!left_out.empty()) {
@@ -62,11 +61,10 @@ std::optional<NumberChoice> choice_of_rows(const NumberLayout& layout, std::span
     NumberChoice choice{.columns = measured_columns(layout), .label_column = column};
     const std::vector<std::string> labels = header.distinct(column);
     for (const std::string& name : names) {
-      auto label = std::find_if(labels.begin(), labels.end(),
-                                [&](auto& cell) { return exact_key(cell) == exact_key(name); });
+      auto label =
+          std::ranges::find_if(labels, [&](auto& cell) { return exact_key(cell) == exact_key(name); });
       if (label == labels.end()) {
-        label = std::find_if(labels.begin(), labels.end(),
-                             [&](auto& cell) { return is_spelling_of(cell, name); });
+        label = std::ranges::find_if(labels, [&](auto& cell) { return is_spelling_of(cell, name); });
       }
       if (label != labels.end()) choice.row_keys.push_back(exact_key(*label));
     }
@@ -104,13 +102,13 @@ NumberChoice choose_numbers(const NumberLayout& layout, std::span<const std::str
   std::vector<std::size_t> columns;
   for (const std::string& name : names) {
     const auto found = header.find_named(name);
-    if (found && std::binary_search(layout.columns.begin(), layout.columns.end(), *found)) {
+    if (found && std::ranges::binary_search(layout.columns, *found)) {
       columns.push_back(*found);
       continue;
     }
     if (auto rows = choice_of_rows(layout, names)) return std::move(*rows);
-    throw InputError(fmt::format("{}: has no column or row of numbers named {}. {}", file, shown(name),
-                                 suggestion(name, choice_of_columns(header, layout.columns).names)));
+    refuse("{}: has no column or row of numbers named {}. {}", file, shown(name),
+           suggestion(name, choice_of_columns(header, layout.columns).names));
   }
   return choice_of_columns(header, columns);
 }
@@ -141,9 +139,9 @@ bool AgentRows::repeats(const Row& row) {
     return false;
   }
   if (values_by_step_[step] == values) return true;
-  throw InputError(at_line(file_, row.line,
-                           "the agents of one step differ here, though above they all agree. To count every "
-                           "agent's row, remove the AgentID column."));
+  refuse_at(file_, row.line,
+            "the agents of one step differ here, though above they all agree. To count every agent's row, "
+            "remove the AgentID column.");
 }
 
 }  // namespace biscay::tables

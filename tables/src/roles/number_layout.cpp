@@ -16,7 +16,7 @@ namespace {
 bool is_spoilt_number(std::string_view cell) {
   if (is_missing(cell) || cell_number(cell)) return false;
   const bool starts_like_one = std::string_view("0123456789+-.#~<>?").find(cell.front()) != cell.npos;
-  const auto letters = std::count_if(cell.begin(), cell.end(), [](char c) { return c >= 'A' && c <= 'z'; });
+  const auto letters = std::ranges::count_if(cell, [](char c) { return c >= 'A' && c <= 'z'; });
   return (starts_like_one && (letters < 3 || cell.front() == '#')) ||
          is_in("na inf infinity", name_key(cell));
 }
@@ -45,7 +45,7 @@ std::size_t first_value_row(const RowReader& reader) {
   const Header profile = header_at(rows, std::nullopt, reader.delimiter());
   const auto holds_values = [&](const Row& row) {
     if (row.is_comment || is_remark(row.first_filled())) return false;
-    if (!row.has_number() && std::count_if(row.cells.begin(), row.cells.end(), is_date) > 1) return false;
+    if (!row.has_number() && std::ranges::count_if(row.cells, is_date) > 1) return false;
     if (&row != rows.data() && is_beneath_header(row, (&row)[-1], profile.columns.size())) return true;
     bool has_value = false;
     for (std::size_t i = 0; i < std::min(row.cells.size(), profile.columns.size()); ++i) {
@@ -55,13 +55,11 @@ std::size_t first_value_row(const RowReader& reader) {
     }
     return has_value && (row.filled() > 1 || profile.columns[0].is_numeric() || row[0].empty());
   };
-  const auto found = std::find_if(rows.begin(), rows.end(), holds_values);
+  const auto found = std::ranges::find_if(rows, holds_values);
   if (found == rows.end()) {
-    throw InputError(
-        at_line(reader.name(), rows.back().line,
-                fmt::format("{} is not a number, and the file has no column of numbers. Give one "
-                            "number a line.",
-                            shown(rows.back().first_filled()))));
+    refuse_at(reader.name(), rows.back().line,
+              "{} is not a number, and the file has no column of numbers. Give one number a line.",
+              shown(rows.back().first_filled()));
   }
   // pandas heads an unnamed series ",0", and numbers its rows from 0.
   const bool is_pandas =
@@ -112,11 +110,10 @@ bool is_one_column(const RowReader& reader, const ReadOptions& options) {
   if (options.decimal_mark != DecimalMark::detect)
     return options.decimal_mark == DecimalMark::comma || has_whole_lines;
   if (rows.size() - first == 1) return false;
-  throw InputError(
-      at_line(reader.name(), cut->line,
-              fmt::format("\"{}\" is ambiguous: it may be one number or several. Add a header row, or "
-                          "--decimal-mark comma for one number or --decimal-mark point for several.",
-                          fmt::join(cut->cells, ","))));
+  refuse_at(reader.name(), cut->line,
+            "\"{}\" is ambiguous: it may be one number or several. Add a header row, or --decimal-mark comma "
+            "for one number or --decimal-mark point for several.",
+            fmt::join(cut->cells, ","));
 }
 
 /// With no header, one line is a list of numbers, and so are lines that wrap.
@@ -124,8 +121,8 @@ void recognise_list(const RowReader& reader, NumberLayout& layout, std::vector<s
   const auto& rows = layout.header.body;
   if (layout.header.line > 0 || rows.empty()) return;
   const auto differs = [&](const Row* row) { return row->cells.size() != rows.front()->cells.size(); };
-  const bool wraps = (reader.delimiter() == ' ' || reader.delimiter() == ',') &&
-                     std::any_of(rows.begin(), rows.end(), differs);
+  const bool wraps =
+      (reader.delimiter() == ' ' || reader.delimiter() == ',') && std::ranges::any_of(rows, differs);
   layout.is_list = rows.size() == 1 || wraps;
   if (wraps) {
     warnings.push_back(fmt::format(
@@ -146,7 +143,7 @@ std::vector<std::size_t> columns_to_read(const Header& header, const ReadOptions
     };
     const bool is_index = header.line > 0 && i == 0 && column.is_unnamed && header.columns.size() > 1;
     if (column.is_numeric() && !is_index && !column.holds_notes() &&
-        std::none_of(options.ignored_columns.begin(), options.ignored_columns.end(), is_it)) {
+        std::ranges::none_of(options.ignored_columns, is_it)) {
       columns.push_back(i);
     }
   }
@@ -166,16 +163,15 @@ NumberLayout plan_numbers(RowReader& reader, const ReadOptions& options, std::ve
                       first};
   if (first > 0 && !rows[first - 1].is_comment && !rows[first - 1][0].empty() &&
       may_hold_values(rows[first - 1])) {
-    warnings.push_back(at_line(
-        reader.name(), rows[first - 1].line,
-        fmt::format("{} is taken as a heading, so its line is not counted.", shown(rows[first - 1][0]))));
+    warnings.push_back(at_line(reader.name(), rows[first - 1].line,
+                               "{} is taken as a heading, so its line is not counted.",
+                               shown(rows[first - 1][0])));
   }
 
   recognise_list(reader, layout, warnings);
   layout.columns = columns_to_read(layout.header, options);
   if (layout.columns.empty()) {
-    throw InputError(
-        fmt::format("{}: has no column of numbers. Check that it is the right file.", reader.name()));
+    refuse("{}: has no column of numbers. Check that it is the right file.", reader.name());
   }
   return layout;
 }

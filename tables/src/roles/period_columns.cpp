@@ -6,6 +6,7 @@
 #include "cells/number.hpp"
 #include "cells/period_label.hpp"
 #include "roles/plan.hpp"
+#include "words.hpp"
 
 namespace biscay::tables {
 namespace {
@@ -23,69 +24,28 @@ std::optional<std::size_t> year_column(const Plan& plan) {
   return plan.header.find_any(fmt::format("epiyear isoyear mmwryear {}", year_keys));
 }
 
-/// What a column counts within the year, if it holds bare months, weeks or days beside a column of years.
-std::optional<WithinYear> within_year(const Plan& plan, std::size_t index) {
-  const Column& column = plan.column(index);
-  const auto year = year_column(plan);
-  if (!year || !plan.free.contains(*year)) return std::nullopt;
-  const auto has_year_from = [&](double first) {
-    return plan.any_cell(*year, [&](auto cell) { return plain_number(cell).value_or(0) >= first; }) &&
-           !plan.header.holds_dates(index);
-  };
-  const auto counts_to = [&](double last) {
-    return std::none_of(plan.header.body.begin(), plan.header.body.end(), [&](const Row* row) {
-      const double count = parse_period((*row)[index]).value_or(PeriodLabel()).step.value_or(0);
-      return count > last && !is_summary(row->first_filled());
-    });
-  };
-  if (is_in("month months mon mo monat mois", column.key)) {
-    return has_year_from(10) ? std::optional(WithinYear::month) : std::nullopt;
-  }
-  if (grain_named(column.heading) == Grain::week && has_year_from(1000) && counts_to(Week::most)) {
-    return WithinYear::week;
-  }
-  // Within one year, the days are steps like any others.
-  const bool has_days = is_in("day doy dayofyear", column.key) && has_year_from(1000) && counts_to(366);
-  const bool starts_at_zero = plan.any_cell(index, [](auto cell) { return cell == "0"; });
-  return has_days && !starts_at_zero && plan.header.distinct(*year).size() > 1
-             ? std::optional(WithinYear::day)
-             : std::nullopt;
-}
-
-/// Values beside a second column of periods would be filed under the first's.
-void refuse_tables_side_by_side(const Plan& plan) {
-  const std::size_t period = *plan.layout.period;
-  const Column& first = plan.column(period);
-  for (const std::size_t i : plan.free) {
-    const bool is_twin = plan.column(i).key == first.key || plan.column(i).key == first.key + "1";
-    const auto differs = [&](const Row* row) { return !(*row)[i].empty() && (*row)[i] != (*row)[period]; };
-    if (!is_twin || std::none_of(plan.header.body.begin(), plan.header.body.end(), differs)) continue;
-    plan.refuse(
-        fmt::format("columns {} and {} are both headed {}, and differ, as in two tables side by side. "
-                    "Keep one column of periods.",
-                    period + 1, i + 1, shown(first.heading)));
-  }
-}
-
 /// A date of issue and a horizon say when a value is for only if the horizon's unit is known.
 void refuse_date_of_issue(const Plan& plan) {
   const Column& period = plan.column(*plan.layout.period);
   const auto horizon = plan.header.find_any("horizon lead leadtime");
   const auto looks_ahead = [](auto cell) { return plain_number(cell).value_or(0) != 0; };
   if (!tells_when_made(period.heading) || !horizon || !plan.any_cell(*horizon, looks_ahead)) return;
-  plan.refuse(fmt::format(
+  plan.refuse(
       "{0} seems to be when a forecast was made, and {1} how far it looks ahead. Add a column with the date "
       "that each value is for or, if {0} is that date, add --period-column {2}.",
-      period.heading, plan.column(*horizon).heading, period.flag_name()));
+      period.heading, plan.column(*horizon).heading, period.flag_name());
 }
 
 [[noreturn]] void refuse_no_period(const Plan& plan) {
   const auto& given = plan.request.options.period_columns;
-  plan.refuse(fmt::format("no column of periods is among {}. {}", listed(plan.header.headings()),
-                          given.empty() ? "Name it with --period-column."
-                                        : fmt::format("None is headed {}, so give --period-column once more, "
-                                                      "with the heading in this file.",
-                                                      listed(given))));
+  plan.refuse(
+      "no column of periods is among {}. {}", listed(plan.header.headings()),
+      given.empty()
+          ? "Name it with --period-column or, if there is none, give each replication one row and the record "
+            "one too."
+          : fmt::format(
+                "None is headed {}, so give --period-column once more, with the heading in this file.",
+                listed(given)));
 }
 
 }  // namespace
@@ -99,6 +59,59 @@ bool tells_when_made(std::string_view heading) {
 }
 
 bool tells_when_meant(std::string_view heading) { return dates_by(heading, "target valid"); }
+
+std::optional<WithinYear> within_year(const Plan& plan, std::size_t index) {
+  const Column& column = plan.column(index);
+  const auto year = year_column(plan);
+  if (!year || !plan.free.contains(*year)) return std::nullopt;
+  // Without its year, "15 Mar" would pass for March 2015.
+  const auto lacks_year = [&](const Row* row) {
+    std::string_view date = (*row)[index];
+    take_clock(date);
+    const std::string_view digits = (*row)[*year];
+    const auto whole = digits.size() == 4 && !date.ends_with(digits.substr(2))
+                           ? parse_period(fmt::format("{} {}", date, digits))
+                           : std::nullopt;
+    return whole && whole->full_year() && whole->field_count + (whole->named_month > 0 ? 1 : 0) == 3;
+  };
+  const bool may_be_dates = !column.is_numeric() || mentions(column.heading, "date datum");
+  if (may_be_dates && !mentions(column.heading, "month") && std::ranges::any_of(plan.header.body, lacks_year))
+    return WithinYear::date;
+  const auto has_year_from = [&](double first) {
+    return plan.any_cell(*year, [&](auto cell) { return plain_number(cell).value_or(0) >= first; }) &&
+           !plan.header.holds_dates(index);
+  };
+  const auto counts_to = [&](double last) {
+    return std::ranges::none_of(plan.header.body, [&](const Row* row) {
+      const double count = parse_period((*row)[index]).value_or(PeriodLabel()).step.value_or(0);
+      return count > last && !is_summary(row->first_filled());
+    });
+  };
+  if (is_in("month months mon mo monat mois", column.key)) {
+    return has_year_from(10) ? std::optional(WithinYear::month) : std::nullopt;
+  }
+  if (grain_named(column.heading) == Grain::week && has_year_from(1000) && counts_to(Week::most)) {
+    return WithinYear::week;
+  }
+  // Within one year, the days are steps like any others.
+  const bool has_days = is_in("day doy dayofyear", column.key) && has_year_from(1000) && counts_to(366);
+  const bool starts_at_zero = plan.any_cell(index, [](auto cell) { return cell == "0"; });
+  return has_days && !starts_at_zero && (plan.request.holds_events || plan.header.distinct(*year).size() > 1)
+             ? std::optional(WithinYear::day)
+             : std::nullopt;
+}
+
+void refuse_twins(const Plan& plan, std::size_t index) {
+  const Column& first = plan.column(index);
+  for (const std::size_t i : plan.free) {
+    const bool is_twin = plan.column(i).key == first.key || plan.column(i).key == first.key + "1";
+    if (!is_twin || !plan.differ(index, i)) continue;
+    plan.refuse(
+        "columns {} and {} are both headed {}, and differ, as in two tables side by side. Keep one, or "
+        "rename the other.",
+        index + 1, i + 1, shown(first.heading));
+  }
+}
 
 std::optional<std::size_t> named_period(const Plan& plan) {
   for (const std::string& name : plan.request.options.period_columns) {
@@ -132,7 +145,7 @@ void take_period_headings(Plan& plan) {
   auto& values = plan.layout.values;
   plan.layout.has_periods_across = true;
   for (const std::size_t i :
-       plan.free_columns([&](auto j) { return parse_period(plan.column(j).heading); })) {
+       plan.free_columns([&](auto j) { return parse_period(plan.column(j).heading).has_value(); })) {
     values.push_back({.column = *plan.take(i), .period = plan.column(i).heading});
   }
   if (values.empty()) plan.refuse("every period is ignored. Leave out --ignore-column.");
@@ -142,8 +155,8 @@ void take_period_headings(Plan& plan) {
     const bool is_among_periods = i > values.front().column && i < values.back().column;
     const bool is_beside_periods = i + 1 >= values.front().column && !column.is_unnamed;
     if (is_among_periods || (is_beside_periods && has_digit(column.heading))) {
-      plan.refuse(fmt::format("the heading {} is not a period. Correct it, or add --ignore-column {}.",
-                              shown(column.heading), column.flag_name()));
+      plan.refuse("the heading {} is not a period. Correct it, or add --ignore-column {}.",
+                  shown(column.heading), column.flag_name());
     }
   }
 }
@@ -151,10 +164,10 @@ void take_period_headings(Plan& plan) {
 void take_period_columns(Plan& plan) {
   Layout& layout = plan.layout;
   const auto named = named_period(plan);
-  layout.period = named ? named : likeliest_period(plan);
+  if (!layout.period) layout.period = named ? named : likeliest_period(plan);
   if (!layout.period) refuse_no_period(plan);
   plan.free.erase(*layout.period);
-  refuse_tables_side_by_side(plan);
+  refuse_twins(plan, *layout.period);
   if (!named) refuse_date_of_issue(plan);
   if (const auto part = within_year(plan, *layout.period)) {
     layout.within_year = *part;
@@ -200,13 +213,18 @@ bool is_other_period(const Plan& plan, std::size_t index) {
 
 void set_aside_other_periods(Plan& plan) {
   Layout& layout = plan.layout;
-  if (!layout.period) return;
-  const bool is_named = named_period(plan).has_value();
+  if (layout.is_timeless) {
+    for (ValueColumn& value : layout.values) value.period = "1";
+  } else if (!layout.period) {
+    return;
+  }
+  const bool is_named = layout.is_timeless || named_period(plan);
   for (const std::size_t i : std::vector(plan.free.begin(), plan.free.end())) {
     const Column& column = plan.column(i);
     const bool is_candidate = is_other_period(plan, i) || is_in(period_keys, column.key);
     if (is_candidate && !is_named && !plan.is_filter(i)) layout.rival_periods.push_back(i);
-    if (is_in(clock_keys, column.key)) layout.clocks.push_back(*plan.take(i));
+    if (is_in(clock_keys, column.key) || (is_candidate && layout.is_timeless))
+      layout.clocks.push_back(*plan.take(i));
   }
 }
 

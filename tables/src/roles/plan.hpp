@@ -27,7 +27,7 @@ struct Plan {
   [[nodiscard]] const Column& column(std::size_t index) const { return header.columns[index]; }
   [[nodiscard]] bool is_renamed(std::size_t index) const { return names.is_renamed(column(index).heading); }
   [[nodiscard]] bool is_filter(std::size_t index) const {
-    return std::find(filters.begin(), filters.end(), index) != filters.end();
+    return std::ranges::find(filters, index) != filters.end();
   }
 
   /// Claims a column, if it has no role yet.
@@ -38,18 +38,23 @@ struct Plan {
   template <typename Test>
   [[nodiscard]] std::vector<std::size_t> free_columns(Test test) const {
     std::vector<std::size_t> found;
-    std::copy_if(free.begin(), free.end(), std::back_inserter(found), test);
+    std::ranges::copy_if(free, std::back_inserter(found), test);
     return found;
   }
 
   template <typename Test>
   [[nodiscard]] bool any_cell(std::size_t index, Test test) const {
-    return std::any_of(header.body.begin(), header.body.end(),
-                       [&](auto* row) { return test((*row)[index]); });
+    return std::ranges::any_of(header.body, [&](auto* row) { return test((*row)[index]); });
   }
 
-  [[noreturn]] void refuse(std::string_view problem) const {
-    throw InputError(at_line(file, std::max<std::size_t>(header.line, 1), problem));
+  [[nodiscard]] bool differ(std::size_t a, std::size_t b) const {
+    return std::ranges::any_of(header.body,
+                               [&](auto* row) { return !(*row)[b].empty() && (*row)[b] != (*row)[a]; });
+  }
+
+  template <typename... Parts>
+  [[noreturn]] void refuse(fmt::format_string<Parts...> problem, Parts&&... parts) const {
+    refuse_at(file, std::max<std::size_t>(header.line, 1), problem, std::forward<Parts>(parts)...);
   }
 };
 
@@ -63,9 +68,19 @@ struct Plan {
 /// Of several columns such as month and step, the one most like the record's; in the record, a date.
 [[nodiscard]] std::optional<std::size_t> likeliest_period(const Plan& plan);
 
+/// What a column counts within the year, if it holds bare months, weeks, days or dates beside a column of
+/// years.
+[[nodiscard]] std::optional<WithinYear> within_year(const Plan& plan, std::size_t index);
+
+/// Throws if another free column has the heading of this one, and other cells.
+void refuse_twins(const Plan& plan, std::size_t index);
+/// The place, the time, the replication and the kind.
+void take_event_columns(Plan& plan);
+void take_replication_columns(Plan& plan);
+
 /// For a table whose headings are its periods.
 void take_period_headings(Plan& plan);
-/// The column of periods, and any of years and days that complete it.
+/// The column of periods, unless it is chosen already, and any of years and days that complete it.
 void take_period_columns(Plan& plan);
 /// A column of hours beside the dates. The replications must be known first.
 void take_clock_column(Plan& plan);

@@ -7,13 +7,14 @@
 
 #include "cells/number.hpp"
 #include "roles/plan.hpp"
+#include "words.hpp"
 
 namespace biscay::tables {
 namespace {
 
 bool is_marked_as_level(std::string_view label) {
   std::string words(label);
-  std::replace_if(words.begin(), words.end(), is_digit, ' ');
+  std::ranges::replace_if(words, is_digit, ' ');
   return mentions(words, "q p quantile quant percentile percent pct pctl perc th");
 }
 
@@ -33,16 +34,14 @@ bool keep_their_order(const Header& header, const std::vector<std::size_t>& colu
 }
 
 void refuse_if_quantiles(const Plan& plan, std::vector<std::size_t> columns) {
-  std::vector<std::string> headings;
-  headings.reserve(columns.size());
-  for (const std::size_t i : columns) headings.push_back(plan.column(i).heading);
+  const auto headings = plan.header.headings(columns);
   if (!look_like_quantile_levels(headings)) return;
   if (!keep_their_order(plan.header, columns)) {
-    std::stable_sort(columns.begin(), columns.end(), [&](std::size_t a, std::size_t b) {
+    std::ranges::stable_sort(columns, [&](std::size_t a, std::size_t b) {
       return level_in(plan.column(a).heading) < level_in(plan.column(b).heading);
     });
   }
-  if (keep_their_order(plan.header, columns)) plan.refuse(about_quantiles(headings));
+  if (keep_their_order(plan.header, columns)) plan.refuse("{}", about_quantiles(headings));
 }
 
 }  // namespace
@@ -51,21 +50,21 @@ double level_in(std::string_view label) {
   const std::size_t end = label.find_last_of("0123456789") + 1;
   std::string digits(label.substr(0, end));
   digits.erase(0, digits.find_last_not_of("0123456789.,") + 1);
-  std::replace(digits.begin(), digits.end(), ',', '.');
+  std::ranges::replace(digits, ',', '.');
   if (digits.size() < end && digits.starts_with('.')) digits.erase(0, 1);  // as in "q.05"
   return parse_double(digits).value_or(0);
 }
 
 bool look_like_quantile_levels(std::span<const std::string> labels) {
-  if (labels.size() < 2 || !std::all_of(labels.begin(), labels.end(), has_digit)) return false;
-  if (std::all_of(labels.begin(), labels.end(), is_marked_as_level)) return true;
+  if (labels.size() < 2 || !std::ranges::all_of(labels, has_digit)) return false;
+  if (std::ranges::all_of(labels, is_marked_as_level)) return true;
   std::vector<double> levels;
   for (const std::string& label : labels) levels.push_back(level_in(label));
   const auto [low, high] = std::minmax_element(levels.begin(), levels.end());
   const bool are_consecutive = *high - *low + 1 == static_cast<double>(levels.size());
   const bool are_centred = std::abs(*low + *high - 100) < 1e-9 || *low + *high == 1000;
   const auto is_fraction = [](double level) { return level > 0 && level < 1; };
-  const bool are_shares = *high <= 1 && std::any_of(levels.begin(), levels.end(), is_fraction);
+  const bool are_shares = *high <= 1 && std::ranges::any_of(levels, is_fraction);
   return are_shares || (are_centred && !are_consecutive && levels.size() > 2);
 }
 
@@ -90,9 +89,8 @@ void refuse_quantile_rows(const Plan& plan) {
   const auto kinds = kind ? plan.header.distinct(*kind) : std::vector<std::string>();
   const auto has_kind = [&](std::string_view name) { return is_among(kinds, name); };
   if (has_kind("sample") && kinds.size() > 1 && (has_kind("quantile") || plan.column(*kind).key != "type")) {
-    plan.refuse(
-        fmt::format("its rows are of the kinds {}, and only samples are replications. Add --where {}=sample.",
-                    listed(kinds), plan.column(*kind).flag_name()));
+    plan.refuse("its rows are of the kinds {}, and only samples are replications. Add --where {}=sample.",
+                listed(kinds), plan.column(*kind).flag_name());
   }
   auto level = plan.header.find_any("quantile quantiles quantilelevel percentile");
   if (!level && has_kind("quantile")) level = plan.header.find("outputtypeid");
@@ -100,7 +98,7 @@ void refuse_quantile_rows(const Plan& plan) {
   const auto levels = plan.header.distinct(*level);
   if (levels.size() == 1 && (plan.header.is_all_in_body || plan.is_filter(*level))) return;
   const bool may_have_samples = has_kind("quantile") && !plan.header.is_all_in_body && !plan.is_filter(*kind);
-  plan.refuse(about_quantiles(levels) +
+  plan.refuse("{}{}", about_quantiles(levels),
               (may_have_samples ? fmt::format(" If later rows are samples, add --where {}=sample.",
                                               plan.column(*kind).flag_name())
                                 : ""));

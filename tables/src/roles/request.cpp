@@ -43,7 +43,7 @@ std::string MeasureNames::measure_of(std::string_view label) const {
 
 bool MeasureNames::is_ignored(std::string_view label) const {
   const auto& names = request_.options.ignored_columns;
-  return std::any_of(names.begin(), names.end(), [&](const std::string& name) { return means(name, label); });
+  return std::ranges::any_of(names, [&](const std::string& name) { return means(name, label); });
 }
 
 std::string MeasureNames::given_measure() const {

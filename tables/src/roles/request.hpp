@@ -27,6 +27,7 @@ class Wanted {
   std::set<std::string> texts;        // the rest, which may be labels or notes
   std::string period_key;
   bool has_dates = false;
+  bool is_timeless = false;  // it has one value of each measure, and no periods
   std::size_t periods = 0;
   std::map<std::string, std::string> first_cells;  // of its first row, by the key of their column
   std::vector<std::string> filters;                // the columns by which --where chose the record's rows
@@ -41,6 +42,8 @@ struct Request {
   const TableSource& source;
   const ReadOptions& options;
   const Wanted* wanted = nullptr;  // none for the record itself
+  bool holds_events = false;
+  bool is_both = false;  // the same file is given as the record and as the replications
 
   [[nodiscard]] bool is_record() const { return wanted == nullptr; }
 };

@@ -11,24 +11,29 @@
 namespace biscay::tables {
 namespace {
 
+std::optional<std::size_t> column_of(const Header& header, const Request& request, const std::string& name) {
+  return request.holds_events && name == "event" ? header.find_any(kind_keys) : header.find_named(name);
+}
+
 /// A record may have the column for another reason: it is a measure there, or says "observed" throughout.
-bool chooses_among_series(const Header& header, std::size_t index, const Conditions& conditions) {
+bool chooses_among_series(const Header& header, std::size_t index, const Request& request) {
+  const Conditions& conditions = request.options.where;
   const Column& column = header.columns[index];
   auto period = header.find_any(period_keys);
   for (std::size_t i = 0; !period && i < header.columns.size(); ++i) {
     if (header.holds_dates(i)) period = i;
   }
   if (period == index && !header.has_periods_across) return false;
-  if (column.holds_labels() || !header.is_all_in_body) return true;
+  if (!request.holds_events && (column.holds_labels() || !header.is_all_in_body)) return true;
   const auto cells = header.distinct(index);
   const auto is_asked_for = [&](const std::string& cell) {
-    return std::any_of(conditions.begin(), conditions.end(), [&](const auto& condition) {
-      return header.find_named(condition.first) == index &&
+    return std::ranges::any_of(conditions, [&](const auto& condition) {
+      return column_of(header, request, condition.first) == index &&
              lower_case(setting_text(condition.second)) == lower_case(setting_text(cell));
     });
   };
-  const bool has_match = std::any_of(cells.begin(), cells.end(), is_asked_for);
-  if (cells.size() == 1) return has_match;
+  const bool has_match = std::ranges::any_of(cells, is_asked_for);
+  if (cells.size() == 1 || request.holds_events) return has_match;
   const bool repeats_periods =
       header.has_periods_across || !period || header.distinct(*period).size() < header.body.size();
   return repeats_periods || (has_match && !column.is_numeric());
@@ -36,13 +41,16 @@ bool chooses_among_series(const Header& header, std::size_t index, const Conditi
 
 }  // namespace
 
-Conditions conditions_for(const Header& header, const Request& request) {
-  Conditions conditions = request.options.where;
-  std::erase_if(conditions, [&](const auto& condition) {
-    const auto column = header.find_named(condition.first);
-    if (request.is_record()) return !column || !chooses_among_series(header, *column, request.options.where);
-    return !column && is_among(request.wanted->filters, condition.first);
-  });
+Conditions conditions_for(const Header& header, const Request& request, bool on_kinds) {
+  Conditions conditions;
+  for (const auto& [name, value] : request.options.where) {
+    const auto column = column_of(header, request, name);
+    const bool is_kind = request.holds_events && name == "event";
+    const bool applies = request.is_record() ? column && chooses_among_series(header, *column, request)
+                                             : column || !is_among(request.wanted->filters, name);
+    if (applies && is_kind == on_kinds)
+      conditions.emplace_back(is_kind && column ? header.columns[*column].heading : name, value);
+  }
   return conditions;
 }
 
@@ -67,11 +75,11 @@ RowFilter::RowFilter(const Header& header, const Conditions& conditions, std::st
   for (const auto& [name, value] : conditions) {
     const auto column = header.find_named(name);
     if (!column) {
-      throw InputError(fmt::format("{}: has no column {} for --where. {}", file_, shown(name),
-                                   suggestion(name, header.headings())));
+      refuse("{}: has no column {} for {}. {}", file_, shown(name),
+             name == "event" ? "--event or --where" : "--where", suggestion(name, header.headings()));
     }
-    auto condition = std::find_if(conditions_.begin(), conditions_.end(),
-                                  [&](const Condition& other) { return other.column == *column; });
+    auto condition =
+        std::ranges::find_if(conditions_, [&](const Condition& other) { return other.column == *column; });
     if (condition == conditions_.end()) condition = conditions_.insert(condition, {*column, name});
     condition->values.push_back(lower_case(setting_text(value)));
   }
@@ -79,8 +87,7 @@ RowFilter::RowFilter(const Header& header, const Conditions& conditions, std::st
 
 bool RowFilter::Condition::holds(std::string_view cell) {
   if (const auto known = seen.find(cell)) return verdicts[*known];
-  const bool verdict =
-      std::find(values.begin(), values.end(), lower_case(setting_text(cell))) != values.end();
+  const bool verdict = std::ranges::find(values, lower_case(setting_text(cell))) != values.end();
   if (constexpr std::size_t most_remembered = 1000; seen.size() < most_remembered) {
     seen.add(cell);
     verdicts.push_back(verdict);
@@ -113,12 +120,20 @@ void RowFilter::narrow(Header& header) const {
 }
 
 void RowFilter::finish() const {
-  if (has_kept_ || conditions_.empty()) return;
+  if (has_kept_ || left_out_ == 0) return;
   std::string choices;
   for (const Condition& condition : conditions_) {
-    choices += fmt::format(" {} takes the values {}.", condition.heading, listed(condition.seen.all()));
+    const auto cells = condition.seen.all();
+    choices += fmt::format(" {} takes the values {}.", condition.heading, listed(cells));
+    if (std::ranges::count(condition.verdicts, true) > 0) continue;
+    const std::string& asked = condition.values.front();
+    const auto alike = std::ranges::find_if(
+        cells, [&](auto& cell) { return mentions(cell, asked) || mentions(asked, lower_case(cell)); });
+    choices += fmt::format(
+        " If this file spells {} otherwise, keep that flag and add {}.", shown(asked),
+        flag_text("--where", condition.heading + "=" + (alike == cells.end() ? "SPELLING" : *alike)));
   }
-  throw InputError(fmt::format("{}: no row matches --where.{}", file_, choices));
+  refuse("{}: no row matches --where.{}", file_, choices);
 }
 
 }  // namespace biscay::tables

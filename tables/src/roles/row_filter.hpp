@@ -47,8 +47,9 @@ class RowFilter {
 };
 
 /// The conditions that bear on one table. The replications answer to all but those on a column that only the
-/// record has. The record answers to those that choose among its series, such as its places.
-[[nodiscard]] Conditions conditions_for(const Header& header, const Request& request);
+/// record has. The record answers to those that choose among its series, such as its places. Among events,
+/// those on the kind are kept apart, since a row of another kind still shows that its run was made.
+[[nodiscard]] Conditions conditions_for(const Header& header, const Request& request, bool on_kinds = false);
 
 /// A replication's label as it is compared: "15.0" gives "15", and NetLogo's quotes around text are dropped.
 [[nodiscard]] std::string label_text(std::string_view cell);

@@ -6,6 +6,7 @@
 
 #include "cells/number.hpp"
 #include "cells/times.hpp"
+#include "roles/plan.hpp"
 #include "roles/row_filter.hpp"
 #include "words.hpp"
 
@@ -42,8 +43,7 @@ std::vector<std::string> distinct_settings(const Labels& cells) {
 
 std::string Grouper::choice(const std::map<std::string, std::string>& other_first_cells) const {
   const auto other = other_first_cells.find(column.key);
-  auto value = other == other_first_cells.end() ? values.end()
-                                                : std::find(values.begin(), values.end(), other->second);
+  auto value = other == other_first_cells.end() ? values.end() : std::ranges::find(values, other->second);
   if (value == values.end()) value = values.begin() + (values.size() > 1 && values.front().empty() ? 1 : 0);
   return flag_text("--where", column.flag_name() + "=" + *value);
 }
@@ -54,7 +54,7 @@ SettingsWatch::SettingsWatch(const Header& header, const Layout& layout, const R
   const auto step = header.find("step");
   const bool is_behaviorspace = header.columns[0].key == "runnumber" && step;
   for (const std::size_t i : layout.others) {
-    const bool is_chosen = std::find(filters.begin(), filters.end(), i) != filters.end();
+    const bool is_chosen = std::ranges::find(filters, i) != filters.end();
     watched_.push_back({i, is_behaviorspace && i < *step, is_chosen || request.is_record()});
   }
   for (const std::size_t i : layout.clocks) watched_.push_back({i, false, true});
@@ -79,15 +79,43 @@ void SettingsWatch::note(const Row& row, std::uint32_t replication) {
     if (repeats_key && cell != watched.first) watched.splits_a_key = true;
     if (watched.is_too_varied) continue;
     const std::uint32_t value = watched.values.add(cell);
-    if (watched.is_steady && replication >= watched.by_replication.size()) {
-      watched.by_replication.resize(replication + 1, value);
-    }
+    if (replication >= watched.by_replication.size()) watched.by_replication.resize(replication + 1, value);
     watched.is_steady = watched.is_steady && watched.by_replication[replication] == value;
+    if (request_.holds_events && !watched.returns) watched.follow(replication, value);
+    const bool may_be_design = watched.is_steady || (request_.holds_events && !watched.returns);
     watched.is_too_varied =
-        watched.values.size() > (watched.is_steady ? most_steady_values : most_unsteady_values);
+        watched.values.size() > (may_be_design ? most_steady_values : most_unsteady_values);
   }
   ++rows_;
   replications_ = std::max<std::size_t>(replications_, replication + 1);
+}
+
+void SettingsWatch::Watched::follow(std::uint32_t replication, std::uint32_t value) {
+  latest.resize(by_replication.size(), value);
+  const std::uint32_t before = std::exchange(latest[replication], value);
+  if (before == value) {
+    stays += value == by_replication[replication] ? 0 : 1;
+  } else {
+    returns = ended.contains({replication, value});
+    ended.emplace(replication, before);
+  }
+}
+
+SettingsWatch::Verdict SettingsWatch::judge_events(const Watched& watched) const {
+  const Column& column = header_.columns[watched.column];
+  const bool comes_first =
+      watched.column < std::min(layout_.period.value_or(max_columns), layout_.axes[0].parts[0]);
+  const bool is_in_blocks = !watched.returns && watched.stays >= 2 * convincing_repeats;
+  if (watched.is_exempt || distinct_settings(watched.values).size() < 2) return Verdict::harmless;
+  if (is_in(replication_keys, column.key) && !watched.is_steady && (comes_first || is_in_blocks))
+    return Verdict::setting;
+  if (is_bookkeeping(column) || watched.is_too_varied) return Verdict::harmless;
+  if (watched.is_steady && watched.values.size() == replications_ && replications_ > 3)
+    return Verdict::harmless;
+  if (watched.is_steady && rows_ >= replications_ + 2 * convincing_repeats)
+    return comes_first ? Verdict::setting : Verdict::suspect;
+  if (is_in_blocks) return comes_first ? Verdict::setting : Verdict::suspect;
+  return comes_first && watched.values.size() * 4 <= rows_ ? Verdict::suspect : Verdict::harmless;
 }
 
 SettingsWatch::Verdict SettingsWatch::judge(const Watched& watched) const {
@@ -127,16 +155,22 @@ SettingsWatch::Verdict SettingsWatch::judge(const Watched& watched) const {
 
 void SettingsWatch::finish(const std::string& file, std::vector<std::string>& warnings) const {
   for (const Watched& watched : watched_) {
-    const Verdict verdict = judge(watched);
+    const Verdict verdict = request_.holds_events ? judge_events(watched) : judge(watched);
     if (verdict == Verdict::harmless) continue;
     const Grouper setting = grouper(watched);
-    const std::string message = fmt::format(
-        "{}: {} parameter settings: {} is {} in different replications. Choose one with {} or, if it is no "
-        "setting, add --ignore-column {}.",
-        file, verdict == Verdict::setting ? "mixes" : "may mix", setting.column.heading,
-        listed(setting.values), setting.choice(request_.wanted->first_cells), setting.column.flag_name());
-    if (verdict == Verdict::setting) throw InputError(message);
-    warnings.push_back(message);
+    const std::string choice = setting.choice(request_.wanted->first_cells);
+    const std::string remedy =
+        watched.is_steady
+            ? fmt::format("in different replications. Choose one with {} or, if it is no setting", choice)
+            : fmt::format(
+                  "within one replication. If it is a setting, choose one with {}; if it tells replications "
+                  "apart, add {}; if it only describes the events",
+                  choice, replication_flags(setting.column));
+    object(verdict == Verdict::setting,
+           fmt::format("{}: {} parameter settings{}: {} is {} {}, add --ignore-column {}.", file,
+                       verdict == Verdict::setting ? "mixes" : "may mix", watched.is_steady ? "" : " or runs",
+                       setting.column.heading, listed(setting.values), remedy, setting.column.flag_name()),
+           warnings);
   }
 }
 
@@ -150,15 +184,6 @@ std::map<std::string, std::string> SettingsWatch::constants() const {
     found.emplace(column.flag_name(), setting_text(watched.first));
   }
   return found;
-}
-
-std::optional<std::string> SettingsWatch::sole_value(std::size_t column) const {
-  const auto found = std::lower_bound(layout_.others.begin(), layout_.others.end(), column);
-  if (found == layout_.others.end() || *found != column) return std::nullopt;
-  const Watched& watched = watched_[found - layout_.others.begin()];
-  if (watched.is_too_varied || watched.first.empty()) return std::nullopt;
-  const auto values = distinct_settings(watched.values);
-  return values.size() == 1 ? std::optional(values.front()) : std::nullopt;
 }
 
 Grouper SettingsWatch::grouper(const Watched& watched) const {
@@ -175,20 +200,23 @@ std::vector<Grouper> SettingsWatch::places() const {
   return found;
 }
 
+std::string SettingsWatch::replication_flags(const Column& column) const {
+  std::string flags;
+  for (const std::size_t i : layout_.replication)
+    flags += "--replication-column " + header_.columns[i].flag_name() + ' ';
+  return flags + "--replication-column " + column.flag_name();
+}
+
 /// For a column that differs between the duplicates, and is known by its name.
 std::string SettingsWatch::remedy_by_role(const Column& column) const {
   if (is_in("agentid who", column.key)) {
     return "The rows are for different agents. Report the measure for the whole model, once a step.";
   }
   if (is_in(replication_keys, column.key) && !layout_.replication.empty()) {
-    std::string flags;
-    for (const std::size_t i : layout_.replication) {
-      flags += fmt::format("--replication-column {} ", header_.columns[i].flag_name());
-    }
     return fmt::format(
-        "If it takes both to tell replications apart, add {}--replication-column {}; if one is a parameter "
-        "setting, choose with --where.",
-        flags, column.flag_name());
+        "If it takes both to tell replications apart, add {}; if one is a parameter setting, choose with "
+        "--where.",
+        replication_flags(column));
   }
   if (!layout_.period || !is_in("date day hour step tick ticks", column.key)) return "";
   if (grain_named(header_.columns[*layout_.period].heading) <= grain_named(column.heading)) return "";
@@ -225,6 +253,16 @@ std::optional<Grouper> SettingsWatch::label_among_values() const {
 }
 
 DuplicatesAdvice SettingsWatch::advice_on_duplicates() const {
+  if (layout_.is_timeless && !layout_.clocks.empty())
+    return {
+        "The record has no periods, so each replication must give one value. Add the record's period, or "
+        "keep one row of each replication."};
+  for (const Watched& watched : watched_) {
+    const bool is_issued =
+        tells_when_made(header_.columns[watched.column].heading) && header_.holds_dates(watched.column);
+    if (is_issued && watched.values.size() > 1)
+      return {.groupers = {grouper(watched)}};  // Each forecast covers other dates.
+  }
   DuplicatesAdvice advice;
   const Column* first = nullptr;
   for (const Watched& watched : watched_) {
@@ -240,8 +278,8 @@ DuplicatesAdvice SettingsWatch::advice_on_duplicates() const {
   const auto doubt = [](const Grouper& by) {
     return std::pair(!is_in(place_keys, by.column.key), by.values.size());
   };
-  std::stable_sort(advice.groupers.begin(), advice.groupers.end(),
-                   [&](const Grouper& a, const Grouper& b) { return doubt(a) < doubt(b); });
+  std::ranges::stable_sort(advice.groupers,
+                           [&](const Grouper& a, const Grouper& b) { return doubt(a) < doubt(b); });
   const bool has_places = !advice.groupers.empty() && !doubt(advice.groupers.front()).first;
   if (const auto label = has_places ? std::nullopt : label_among_values()) {
     advice.groupers.insert(advice.groupers.begin(), *label);
@@ -254,24 +292,32 @@ DuplicatesAdvice SettingsWatch::advice_on_duplicates() const {
   return advice;
 }
 
-std::vector<ColumnRole> column_roles(const Header& header, const Layout& layout,
-                                     const SettingsWatch& settings) {
-  std::vector<ColumnRole> roles;
-  roles.reserve(header.columns.size());
-  for (const Column& column : header.columns) {
-    const auto value = column.is_unnamed ? std::nullopt : settings.sole_value(roles.size());
-    roles.push_back({.column = column.heading,
-                     .role = value ? Role::setting : Role::left_out,
-                     .value = value.value_or("")});
+std::vector<ColumnRole> SettingsWatch::roles() const {
+  std::vector<ColumnRole> roles(header_.columns.size());
+  for (std::size_t i = 0; i < roles.size(); ++i) roles[i].column = header_.columns[i].heading;
+  const auto give = [&](Role role, std::optional<std::size_t> column) {
+    if (column) roles[*column].role = role;
+  };
+  for (const Watched& watched : std::span(watched_).first(layout_.others.size())) {
+    if (watched.is_too_varied || watched.first.empty() || header_.columns[watched.column].is_unnamed)
+      continue;
+    const auto values = distinct_settings(watched.values);
+    if (values.size() == 1)
+      roles[watched.column] = {
+          .column = roles[watched.column].column, .role = Role::setting, .value = values.front()};
   }
-  for (const auto column : {layout.period, layout.year, layout.day, layout.clock}) {
-    if (column) roles[*column].role = Role::period;
+  for (const auto column : {layout_.period, layout_.year, layout_.day, layout_.clock})
+    give(request_.holds_events ? Role::time : Role::period, column);
+  for (const std::size_t column : layout_.replication) give(Role::replication, column);
+  for (const Axis& axis : layout_.axes) {
+    for (const std::size_t column : axis.parts) give(Role::place, column);
+    give(Role::place, axis.hemisphere);
   }
-  for (const std::size_t column : layout.replication) roles[column].role = Role::replication;
-  if (layout.measure) roles[*layout.measure].role = Role::measure_names;
-  for (const auto& [column, measure, period, replication] : layout.values) {
-    roles[column] = {header.columns[column].heading, measure.empty() ? Role::values : Role::measure, measure,
-                     period, replication};
+  give(Role::kind, layout_.kind);
+  give(Role::measure_names, layout_.measure);
+  for (const auto& [column, measure, period, replication] : layout_.values) {
+    roles[column] = {roles[column].column, measure.empty() ? Role::values : Role::measure, measure, period,
+                     replication};
   }
   return roles;
 }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -42,8 +43,8 @@ class SettingsWatch {
   void finish(const std::string& file, std::vector<std::string>& warnings) const;
   /// The columns that could be settings and keep one value through the whole file, with that value.
   [[nodiscard]] std::map<std::string, std::string> constants() const;
-  /// The one value that a column has in every row, if it is watched and has one.
-  [[nodiscard]] std::optional<std::string> sole_value(std::size_t column) const;
+  /// The layout as it is told to the user, once every row is seen.
+  [[nodiscard]] std::vector<ColumnRole> roles() const;
   /// The columns that say where or in which year the rows are, with all their values.
   [[nodiscard]] std::vector<Grouper> places() const;
   [[nodiscard]] DuplicatesAdvice advice_on_duplicates() const;
@@ -59,10 +60,19 @@ class SettingsWatch {
     bool splits_a_key = false;   // it differs between rows for the same replication and period
     bool is_too_varied = false;  // to be worth following further
     std::string first;
+    // Events differ within a replication. But where settings are pooled, each one's rows stand together.
+    std::vector<std::uint32_t> latest;                        // by replication
+    std::set<std::pair<std::uint32_t, std::uint32_t>> ended;  // each replication's earlier values
+    std::size_t stays = 0;                                    // rows that keep to a value after the first
+    bool returns = false;                                     // to an earlier value
+
+    void follow(std::uint32_t replication, std::uint32_t value);
   };
 
   enum class Verdict { harmless, suspect, setting };
   [[nodiscard]] Verdict judge(const Watched& watched) const;
+  [[nodiscard]] Verdict judge_events(const Watched& watched) const;
+  [[nodiscard]] std::string replication_flags(const Column& column) const;
   [[nodiscard]] bool has_first_key(const Row& row, std::uint32_t replication);
 
   [[nodiscard]] Grouper grouper(const Watched& watched) const;
@@ -78,9 +88,5 @@ class SettingsWatch {
   std::size_t rows_ = 0;
   std::size_t replications_ = 0;
 };
-
-/// The layout as it is told to the user, once `settings` has seen every row.
-[[nodiscard]] std::vector<ColumnRole> column_roles(const Header& header, const Layout& layout,
-                                                   const SettingsWatch& settings);
 
 }  // namespace biscay::tables

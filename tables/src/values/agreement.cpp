@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "roles/plan.hpp"
+#include "values/alignment.hpp"
 #include "values/grid.hpp"
 #include "words.hpp"
 
@@ -41,9 +42,8 @@ std::string remedy_for_no_overlap(const Timeline& record, const Timeline& simula
 
 [[noreturn]] void refuse_periods(const TimedTable& record, const TimedTable& simulated,
                                  std::string_view problem, std::string_view remedy) {
-  throw InputError(fmt::format("{}: {} has {}, and {} has {}. {}", problem, record.table.name,
-                               record.compared().span(), simulated.table.name, simulated.compared().span(),
-                               remedy));
+  refuse("{}: {} has {}, and {} has {}. {}", problem, record.table.name, record.compared().span(),
+         simulated.table.name, simulated.compared().span(), remedy);
 }
 
 /// Steps 0 to 5 against steps 1 to 6 overlap, but are far likelier the same six counted differently.
@@ -61,15 +61,30 @@ bool has_identical_replications(const MeasureData& measure) {
   return std::equal(values.begin() + std::ssize(measure.observed), values.end(), values.begin());
 }
 
+/// Whether the record never falls, and its rises fit the replications far better than its values do.
+bool record_looks_cumulative(const MeasureData& measure) {
+  const std::vector<double>& observed = measure.observed;
+  if (!std::ranges::is_sorted(observed) || std::set(observed.begin(), observed.end()).size() < 4)
+    return false;
+  double as_given = 0;
+  double as_rises = 0;
+  for (std::size_t i = 0; i < measure.simulated.size(); ++i) {
+    const std::size_t period = i % observed.size();
+    if (period == 0) continue;
+    as_given += std::abs(observed[period] - measure.simulated[i]);
+    as_rises += std::abs(observed[period] - observed[period - 1] - measure.simulated[i]);
+  }
+  return as_rises < as_given / 2;
+}
+
 bool looks_cumulative(const MeasureData& measure) {
   // Counts rise by chance in a few short replications, and rare events stay at zero.
   constexpr std::size_t convincing_rises = 12;
-  if (measure.observed.size() < 4 || std::is_sorted(measure.observed.begin(), measure.observed.end()))
-    return false;
+  if (measure.observed.size() < 4 || std::ranges::is_sorted(measure.observed)) return false;
   std::size_t rises = 0;
   for (std::size_t i = 0; i < measure.replications(); ++i) {
     const auto values = measure.replication(i);
-    if (!std::is_sorted(values.begin(), values.end())) return false;
+    if (!std::ranges::is_sorted(values)) return false;
     for (std::size_t j = 1; j < values.size(); ++j) rises += values[j] > values[j - 1] ? 1 : 0;
   }
   return rises >= convincing_rises;
@@ -79,14 +94,13 @@ bool repeats_the_record(const MeasureData& measure) {
   for (std::size_t i = 0; i < measure.simulated.size(); ++i) {
     if (measure.simulated[i] != measure.observed[i % measure.observed.size()]) return false;
   }
-  return std::any_of(measure.observed.begin(), measure.observed.end(),
-                     [](double value) { return value != 0; });
+  return std::ranges::any_of(measure.observed, [](double value) { return value != 0; });
 }
 
 bool is_one_whole_number(const MeasureData& measure) {
   const double first = measure.observed.front();
   return first == std::floor(first) &&
-         std::count(measure.observed.begin(), measure.observed.end(), first) == std::ssize(measure.observed);
+         std::ranges::count(measure.observed, first) == std::ssize(measure.observed);
 }
 
 void refuse_if_others_were_meant(const Dataset& dataset, const TimedTable& record, const TimedTable& runs) {
@@ -102,12 +116,11 @@ void refuse_if_others_were_meant(const Dataset& dataset, const TimedTable& recor
       spare.push_back(column.column);
   }
   if (unmatched.measures.empty() || spare.empty()) return;
-  throw InputError(
-      fmt::format("{}: there is no measure in common but {}, which is the same in the record and in every "
-                  "replication, as "
-                  "a label is. The record also has {}, and the replications {}.{}",
-                  runs.table.name, dataset.measures.front().name, listed(unmatched.measures), listed(spare),
-                  advice_on_pairing(unmatched, spare)));
+  refuse(
+      "{}: there is no measure in common but {}, which is the same in the record and in every replication, "
+      "as a label is. The record also has {}, and the replications {}.{}",
+      runs.table.name, dataset.measures.front().name, listed(unmatched.measures), listed(spare),
+      advice_on_pairing(unmatched, spare));
 }
 
 }  // namespace
@@ -120,6 +133,16 @@ void check_periods(const TimedTable& record, const TimedTable& simulated, const 
   if (observed.unit != run.unit || unsimulated.size() == observed.sequence.size()) {
     refuse_periods(record, simulated, "There is no period in common",
                    remedy_for_no_overlap(observed, run, options));
+  }
+  // Runs that write a row at each change may share no time but the first with the record.
+  const auto is_passed = [&](double time) {
+    return time > run.sequence.front() && time < run.sequence.back();
+  };
+  if (simulated.order.size() > 2 &&
+      run.sequence.size() * 2 > simulated.table.measures.front().values.size() &&
+      !is_regular(simulated.timeline, 2) && std::ranges::any_of(unsimulated, is_passed)) {
+    refuse_periods(record, simulated, "Each replication has times of its own",
+                   "Write each run's state at the record's times, as merge_asof in pandas does.");
   }
   const std::string_view noun = run.unit == Unit::step ? "step " : "";
   const auto whole = [](const TimedTable& file) { return file.grouping ? "whole " : ""; };
@@ -142,11 +165,10 @@ void check_numbering(const TimedTable& record, const TimedTable& simulated, cons
   const Timeline& observed = record.timeline;
   const Timeline& run = simulated.timeline;
   if (is_off_by_one(observed, run) && !options.shift_steps) {
-    refuse_periods(
-        record, simulated, "The periods seem to be numbered from different starts",
-        fmt::format("If they are the same periods, add --shift-steps {}; to match them as they are numbered, "
-                    "add --shift-steps 0.",
-                    observed.sequence.front() - run.sequence.front()));
+    refuse_periods(record, simulated, "The periods seem to be numbered from different starts",
+                   fmt::format("If they are the same periods, add --shift-steps {}; to match them as they "
+                               "are numbered, add --shift-steps 0.",
+                               observed.sequence.front() - run.sequence.front()));
   }
   if (run.unit == Unit::step && run.sequence.size() == 1 && observed.sequence.size() > 1) {
     refuse_periods(record, simulated, "The replications seem to hold only their final period",
@@ -158,47 +180,44 @@ void check_numbering(const TimedTable& record, const TimedTable& simulated, cons
 void check_same_places(const TimedTable& record, const TimedTable& simulated) {
   for (const Grouper& own : record.table.places) {
     const auto& places = simulated.table.places;
-    const auto other = std::find_if(places.begin(), places.end(),
-                                    [&](const Grouper& place) { return place.column.key == own.column.key; });
+    const auto other = std::ranges::find_if(
+        places, [&](const Grouper& place) { return place.column.key == own.column.key; });
     const bool is_year = is_in(year_keys, own.column.key);
     if (other == places.end() || (is_year && record.timeline.unit != Unit::step)) continue;
     const auto is_shared = [&](const std::string& value) { return is_among(other->values, value); };
-    if (std::any_of(own.values.begin(), own.values.end(), is_shared)) continue;
-    throw InputError(
-        fmt::format("{}: {} is {} in {} and {} in {}. Check that they are the right files or, to compare "
-                    "them even so, add "
-                    "--ignore-column {}.",
-                    is_year ? "There is no period in common" : "The files seem to be about different things",
-                    own.column.heading, listed(own.values), record.table.name, listed(other->values),
-                    simulated.table.name, own.column.flag_name()));
+    if (std::ranges::any_of(own.values, is_shared)) continue;
+    refuse(
+        "{}: {} is {} in {} and {} in {}. Check that they are the right files or, to compare them even so, "
+        "add --ignore-column {}.",
+        is_year ? "There is no period in common" : "The files seem to be about different things",
+        own.column.heading, listed(own.values), record.table.name, listed(other->values),
+        simulated.table.name, own.column.flag_name());
   }
 }
 
 void check_same_settings(std::span<const Table* const> files, std::vector<std::string>& warnings) {
-  const auto all_files = [&](auto test) { return std::all_of(files.begin(), files.end(), test); };
+  const auto all_files = [&](auto test) { return std::ranges::all_of(files, test); };
   for (const auto& constant : files.front()->constants) {
     const std::string& name = constant.first;
     if (!all_files([&](const Table* file) { return file->constants.contains(name); })) continue;
-    const auto other = std::find_if(files.begin(), files.end(), [&](const Table* file) {
-      return file->constants.at(name) != constant.second;
-    });
+    const auto other = std::ranges::find_if(
+        files, [&](const Table* file) { return file->constants.at(name) != constant.second; });
     if (other == files.end()) continue;
     const bool is_sure = all_files([](const Table* file) { return file->replications.size() > 1; });
-    const std::string message = fmt::format(
-        "The files {} parameter settings: {} is {} in {} and {} in {}. Give the files of one setting or, if "
-        "it is no setting, add --ignore-column {}.",
-        is_sure ? "mix" : "may mix", name, constant.second, files.front()->name, (*other)->constants.at(name),
-        (*other)->name, name);
-    if (is_sure) throw InputError(message);
-    warnings.push_back(message);
+    object(is_sure,
+           fmt::format("The files {} parameter settings: {} is {} in {} and {} in {}. Give the files of one "
+                       "setting or, if "
+                       "it is no setting, add --ignore-column {}.",
+                       is_sure ? "mix" : "may mix", name, constant.second, files.front()->name,
+                       (*other)->constants.at(name), (*other)->name, name),
+           warnings);
   }
 }
 
 void check_named_columns(const ReadOptions& options, std::span<const std::string> names) {
   const auto check = [&](std::string_view flag, const std::string& name) {
-    if (is_among(names, name)) return;
-    throw InputError(fmt::format("{} names {}, but no file has such a column. {}", flag, shown(name),
-                                 suggestion(name, names)));
+    if (is_among(names, name) || is_among(options.columns_read_before, name)) return;
+    refuse("{} names {}, but no file has such a column. {}", flag, shown(name), suggestion(name, names));
   };
   for (const auto& name : options.period_columns) check("--period-column", name);
   for (const auto& name : options.replication_columns) check("--replication-column", name);
@@ -216,7 +235,7 @@ void check_not_quantiles(const TimedTable& runs, std::span<const double> grid) {
   std::iota(rows.begin(), rows.end(), 0);
   const std::size_t width = grid.size() / rows.size();
   const auto rises_by = [&](auto key) {
-    std::stable_sort(rows.begin(), rows.end(), [&](std::size_t a, std::size_t b) { return key(a) < key(b); });
+    std::ranges::stable_sort(rows, [&](std::size_t a, std::size_t b) { return key(a) < key(b); });
     bool rises = false;
     for (std::size_t i = width; i < grid.size(); ++i) {
       const double change =
@@ -228,49 +247,53 @@ void check_not_quantiles(const TimedTable& runs, std::span<const double> grid) {
   };
   if (rises_by([&](std::size_t row) { return level_in(labels[row]); }) ||
       rises_by([&](std::size_t row) { return runs.order[row]; })) {
-    throw InputError(fmt::format("{}: {}", runs.table.name, about_quantiles(labels)));
+    refuse("{}: {}", runs.table.name, about_quantiles(labels));
   }
 }
 
 void check_replications(Dataset& dataset) {
   const auto& measures = dataset.measures;
-  if (dataset.replications() > 1 &&
-      std::all_of(measures.begin(), measures.end(), has_identical_replications)) {
+  if (dataset.replications() > 1 && std::ranges::all_of(measures, has_identical_replications)) {
     dataset.warnings.push_back(fmt::format(
         "All {} replications are identical, the sign of a fixed seed. Give each replication its own seed.",
         dataset.replications()));
     return;
   }
   for (const MeasureData& measure : measures) {
+    if (record_looks_cumulative(measure)) {
+      dataset.warnings.push_back(
+          fmt::format("{} never falls in the record, and its rises are the size of the simulated values. If "
+                      "the record is a running total, give each period's own count instead.",
+                      measure.name));
+    }
     if (!looks_cumulative(measure)) continue;
-    dataset.warnings.push_back(fmt::format(
-        "{} never falls in any replication, but does in the record. If the model reports a running total, "
-        "report each period's own count instead.",
-        measure.name));
+    dataset.warnings.push_back(
+        fmt::format("{} never falls in any replication, but does in the record. If the model reports a "
+                    "running total, report each period's own count instead.",
+                    measure.name));
   }
 }
 
 void drop_false_measures(Dataset& dataset, const TimedTable& record, const std::deque<TimedTable>& files,
                          const ReadOptions& options) {
   const auto is_asked_for = [&](const MeasureData& measure) {
-    return std::any_of(options.measure_columns.begin(), options.measure_columns.end(),
-                       [&](const auto& pair) { return is_spelling_of(pair.first, measure.name); });
+    return std::ranges::any_of(options.measure_columns,
+                               [&](const auto& pair) { return is_spelling_of(pair.first, measure.name); });
   };
   const auto is_false = [&](const MeasureData& measure) {
     return measure.simulated.size() > 2 && repeats_the_record(measure) && !is_asked_for(measure);
   };
   auto& measures = dataset.measures;
-  const auto real = std::find_if_not(measures.begin(), measures.end(), is_false);
+  const auto real = std::ranges::find_if_not(measures, is_false);
   if (real == measures.end()) return refuse_if_others_were_meant(dataset, record, files.front());
   const auto is_label = [&](const MeasureData& measure) {
     const auto& columns = record.table.account.columns;
     const auto is_its = [&](const ColumnRole& column) { return column.measure == measure.name; };
-    if (!is_one_whole_number(measure) || std::count_if(columns.begin(), columns.end(), is_its) != 1)
-      return false;
-    dataset.warnings.push_back(fmt::format(
-        "{0} is {1} throughout the record and the replications, so it is taken for a label and not compared. "
-        "If it is a measure, add --measure-column {0}={0}.",
-        measure.name, measure.observed.front()));
+    if (!is_one_whole_number(measure) || std::ranges::count_if(columns, is_its) != 1) return false;
+    dataset.warnings.push_back(
+        fmt::format("{0} is {1} throughout the record and the replications, so it is taken for a label and "
+                    "not compared. If it is a measure, add --measure-column {0}={0}.",
+                    measure.name, measure.observed.front()));
     return true;
   };
   measures.erase(std::remove_if(measures.begin(), real, is_label), real);

@@ -26,7 +26,7 @@ double typical_size(const TimedTable& file, const Readings& readings) {
 /// Whether some measure of the coarse file is nearer in size to a sum of the fine one's values than to one.
 bool has_the_size_of_sums(const TimedTable& fine, const TimedTable& coarse) {
   const double parts = coarse.timeline.spacing() / fine.timeline.spacing();
-  return std::any_of(fine.table.measures.begin(), fine.table.measures.end(), [&](const Readings& readings) {
+  return std::ranges::any_of(fine.table.measures, [&](const Readings& readings) {
     const Readings* const other = coarse.table.find(readings.name);
     return other != nullptr && typical_size(coarse, *other) > std::sqrt(parts) * typical_size(fine, readings);
   });
@@ -75,6 +75,7 @@ class Aligner {
     const auto take_warnings = [&](const Table& table) {
       warnings_.insert(warnings_.end(), table.warnings.begin(), table.warnings.end());
     };
+    match_instants(timelines);
     record_.timeline =
         choose_timeline(record_.table, timelines(record_.table), timelines(files_.front().table));
     take_warnings(record_.table);
@@ -83,11 +84,26 @@ class Aligner {
       take_warnings(runs.table);
       const int shift = options_.shift_steps.value_or(0);
       if (shift != 0 && runs.timeline.unit != Unit::step && !options_.step_one) {
-        throw InputError(fmt::format("{}: has {}, and no steps to shift. Leave out --shift-steps.",
-                                     runs.table.name, runs.timeline.span()));
+        refuse("{}: has {}, and no steps to shift. Leave out --shift-steps.", runs.table.name,
+               runs.timeline.span());
       }
       runs.table.account.shift = shift;
     }
+  }
+
+  /// Midnight at +01:00 is 23:00Z on the day before, so the dates of files in different zones say too little.
+  template <typename Timelines>
+  void match_instants(Timelines timelines) {
+    const auto offset = [](const Table& table) {
+      return parse_period(table.periods[0]).value_or(PeriodLabel()).clock.value_or(Clock()).offset;
+    };
+    Table& first = files_.front().table;
+    if (!offset(record_.table) || !offset(first) || offset(record_.table) == offset(first)) return;
+    record_.table.keeps_instants = first.keeps_instants = true;
+    const Timeline instants = timelines(first).front();
+    record_.table.keeps_instants = std::ranges::any_of(timelines(record_.table).front().sequence,
+                                                       [&](double time) { return instants.has(time); });
+    for (TimedTable& runs : files_) runs.table.keeps_instants = record_.table.keeps_instants;
   }
 
   void relabel(TimedTable& runs) {
@@ -118,8 +134,7 @@ class Aligner {
     const std::string_view noun = runs.timeline.unit == Unit::step ? "step " : "";
     warnings_.push_back(
         fmt::format("Every replication had ended by {0}{1}, so all are filled out from there to {0}{2}. If a "
-                    "limit on time "
-                    "stopped them, run them for longer.",
+                    "limit on time stopped them, run them for longer.",
                     noun, runs.timeline.text(longest_), runs.timeline.text(sequence.back())));
   }
 
@@ -138,21 +153,19 @@ class Aligner {
     const bool is_countable =
         options_.steps_per_period > 0 || grains_in(fine.timeline.grain, coarse.timeline.grain) > 0;
     if (nesting == Nesting::by_steps && !is_countable) {
-      throw InputError(fmt::format(
+      refuse(
           "{} Give both files dates{}. If the headings mislead and the steps are the same, add --aggregate "
           "none.",
           difference,
           fine.table.is_record
               ? ""
-              : ", or say how many make one with --steps-per-period N and --aggregate sum or mean"));
+              : ", or say how many make one with --steps-per-period N and --aggregate sum or mean");
     }
     if (options_.aggregate == Aggregate::detect) return ask_how(fine, coarse, nesting, difference);
     Grouping grouping = group_periods(fine, coarse, nesting, options_, facts);
     if (grouping.parts.empty()) {
-      throw InputError(
-          fmt::format("{} None of the longer periods has all its parts. Check that they cover the "
-                      "same time.",
-                      difference));
+      refuse("{} None of the longer periods has all its parts. Check that they cover the same time.",
+             difference);
     }
     fine.grouping = std::move(grouping);
     fine.table.account.aggregate = options_.aggregate == Aggregate::sum
@@ -174,9 +187,8 @@ class Aligner {
     }
     if (nesting == Nesting::by_calendar && !has_a_whole_period(fine, coarse)) return;  // It is refused later.
     const bool can_match = nesting != Nesting::by_calendar || coarse.timeline.unit == Unit::day;
-    throw InputError(
-        fmt::format("{} Add {}.{}", difference, choices,
-                    can_match ? " To match them as they are labelled, add --aggregate none." : ""));
+    refuse("{} Add {}.{}", difference, choices,
+           can_match ? " To match them as they are labelled, add --aggregate none." : "");
   }
 
   [[nodiscard]] bool has_a_whole_period(const TimedTable& fine, const TimedTable& coarse) const {

@@ -50,6 +50,9 @@ enum class Nesting {
   by_spacing,   // both have dates, say, but one only every seventh
 };
 
+/// Whether it keeps one spacing, but for a few periods that are missing.
+[[nodiscard]] bool is_regular(const Timeline& timeline, std::size_t fewest);
+
 [[nodiscard]] Nesting nesting_of(const TimedTable& fine, const TimedTable& coarse,
                                  const ReadOptions& options);
 

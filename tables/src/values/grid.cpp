@@ -20,7 +20,7 @@ class Arranger {
   Arranger(const TimedTable& file, const Readings& readings, std::span<const double> times)
       : file_(file), table_(file.table), readings_(readings), timeline_(file.timeline), times_(times) {
     for (const double time : timeline_.times) {
-      const auto found = std::lower_bound(times.begin(), times.end(), time);
+      const auto found = std::ranges::lower_bound(times, time);
       columns_.push_back(found != times.end() && *found == time ? found - times.begin() : unused);
     }
   }
@@ -52,7 +52,7 @@ class Arranger {
   [[nodiscard]] std::uint32_t sparsest_replication() const {
     std::vector<std::uint32_t> counts(table_.replications.size());
     each_value([&](const Place& place, std::size_t, double) { ++counts[place.replication]; });
-    return static_cast<std::uint32_t>(std::min_element(counts.begin(), counts.end()) - counts.begin());
+    return static_cast<std::uint32_t>(std::ranges::min_element(counts) - counts.begin());
   }
 
   [[noreturn]] void refuse_gap(std::uint32_t replication) const {
@@ -66,14 +66,14 @@ class Arranger {
     }
     const auto end = ends_of(file_, readings_)[replication];
     const bool has_ended = end && end->time < missing.front();
-    throw InputError(fmt::format(
-        "{}: replication {} is missing {} for {}{}. {}", table_.name, table_.replications[replication],
-        readings_.name, timeline_.unit == Unit::step ? "step " : "", listed(period_texts(timeline_, missing)),
-        has_ended ? "If the run ended there, add --ended-runs hold to keep its last value, as for a total so "
-                    "far, or --ended-runs zero, as for new cases. Leaving such runs out would bias the "
-                    "verdict. If the file was cut short, save it again."
-                  : "Every replication needs a value for every period up to its last. Fill it in, or run it "
-                    "again."));
+    refuse("{}: replication {} is missing {} for {}{}. {}", table_.name, table_.replications[replication],
+           readings_.name, timeline_.unit == Unit::step ? "step " : "",
+           listed(period_texts(timeline_, missing)),
+           has_ended ? "If the run ended there, add --ended-runs hold to keep its last value, as for a total "
+                       "so far, or --ended-runs zero, as for new cases. Leaving such runs out would bias the "
+                       "verdict. If the file was cut short, save it again."
+                     : "Every replication needs a value for every period up to its last. Fill it in or, if "
+                       "each run writes rows at times of its own, write its state at the record's times.");
   }
 
  private:
@@ -99,12 +99,11 @@ class Arranger {
         "{} for {}{}{}", readings_.name, timeline_.unit == Unit::step ? "step " : "",
         timeline_.text(timeline_.times[later.period]),
         is_named ? fmt::format(" in replication {}", table_.replications[later.replication]) : "");
-    throw InputError(at_line(
-        table_.name, later.line,
-        line == later.line ? fmt::format("duplicate columns give {} as both {} and {}. Remove or rename one.",
-                                         subject, value, later_value)
-                           : fmt::format("duplicate rows conflict: {} is {} here and {} on line {}. {}",
-                                         subject, later_value, value, line, file_.advice_on_duplicates)));
+    if (line == later.line)
+      refuse_at(table_.name, line, "duplicate columns give {} as both {} and {}. Remove or rename one.",
+                subject, value, later_value);
+    refuse_at(table_.name, later.line, "duplicate rows conflict: {} is {} here and {} on line {}. {}",
+              subject, later_value, value, line, file_.advice_on_duplicates);
   }
 
   const TimedTable& file_;
@@ -123,16 +122,14 @@ void check_totals(const Table& table, const Readings& readings, const std::vecto
     const bool is_count = sum == std::floor(sum) && stated == std::floor(stated);
     if (std::abs(stated - sum) <= (is_count ? 0 : 1e-3 * std::abs(sum))) continue;  // decimals may be rounded
     if (!total.is_labelled) {
-      throw InputError(at_line(table.name, total.line,
-                               fmt::format("{} is {}, with no period. Enter the period, or remove the row.",
-                                           readings.name, stated)));
+      refuse_at(table.name, total.line, "{} is {}, with no period. Enter the period, or remove the row.",
+                readings.name, stated);
     }
     if (readings.totals.size() > 1) continue;
-    warnings.push_back(
-        at_line(table.name, total.line,
-                fmt::format("the total of {} is given as {}, but its periods add up to {:.12g}. "
-                            "Check for a slip; the total is not used.",
-                            readings.name, stated, sum)));
+    warnings.push_back(at_line(table.name, total.line,
+                               "the total of {} is given as {}, but its periods add up to {:.12g}. Check for "
+                               "a slip; the total is not used.",
+                               readings.name, stated, sum));
   }
 }
 
@@ -148,7 +145,7 @@ Observations arrange_record(const TimedTable& record, const Readings& readings, 
   Observations observations;
   std::vector<double> skipped;
   for (std::size_t i = 0; i < row.size(); ++i) {
-    if (!std::binary_search(times.begin(), times.end(), timeline.sequence[i])) continue;
+    if (!std::ranges::binary_search(times, timeline.sequence[i])) continue;
     (std::isnan(row[i]) ? skipped : observations.times).push_back(timeline.sequence[i]);
     if (!std::isnan(row[i])) observations.values.push_back(row[i]);
   }
@@ -176,16 +173,15 @@ std::vector<double> arrange_replications(TimedTable& runs, const Readings& readi
     arranger.refuse_gap(arranger.sparsest_replication());
   }
   if (cells > max_values) {
-    throw InputError(
-        fmt::format("{}: filled out, its runs would pass the limit of {} million values. Use fewer.",
-                    runs.table.name, max_values / 1'000'000));
+    refuse("{}: filled out, its runs would pass the limit of {} million values. Use fewer.", runs.table.name,
+           max_values / 1'000'000);
   }
   std::vector<std::uint32_t> rows(order.size());
   for (std::uint32_t row = 0; row < order.size(); ++row) rows[order[row]] = row;
   std::vector<double> grid = arranger.fill(rows);
   if (options.ended_runs != EndedRuns::refuse)
     fill_ended_runs(runs, readings, times, options.ended_runs, grid);
-  const auto gap = std::find_if(grid.begin(), grid.end(), [](double value) { return std::isnan(value); });
+  const auto gap = std::ranges::find_if(grid, [](double value) { return std::isnan(value); });
   if (gap != grid.end()) arranger.refuse_gap(order[(gap - grid.begin()) / times.size()]);
   return grid;
 }
@@ -217,9 +213,8 @@ bool stop_at_a_limit(const std::deque<TimedTable>& files) {
         if (end) ends.push_back(*end);
       }
     }
-    std::sort(ends.begin(), ends.end(), [](End a, End b) { return a.time > b.time; });
-    const auto earlier =
-        std::find_if(ends.begin(), ends.end(), [&](End end) { return end.time < ends[0].time; });
+    std::ranges::sort(ends, [](End a, End b) { return a.time > b.time; });
+    const auto earlier = std::ranges::find_if(ends, [&](End end) { return end.time < ends[0].time; });
     const auto longest = earlier - ends.begin();
     const bool have_died_out = std::all_of(ends.begin(), earlier, [](End end) { return end.value == 0; });
     if (longest < 2 || longest * 2 < std::ssize(ends) || have_died_out) return false;
@@ -235,8 +230,8 @@ void fill_ended_runs(TimedTable& runs, const Readings& readings, std::span<const
     const auto& end = ends[runs.order[row]];
     if (!end || end->time >= times.back()) continue;
     const auto cells = std::span(grid).subspan(row * times.size(), times.size());
-    std::fill(cells.begin() + (std::upper_bound(times.begin(), times.end(), end->time) - times.begin()),
-              cells.end(), with == EndedRuns::hold ? end->value : 0);
+    std::fill(cells.begin() + (std::ranges::upper_bound(times, end->time) - times.begin()), cells.end(),
+              with == EndedRuns::hold ? end->value : 0);
     ++filled;
   }
   FileAccount& account = runs.table.account;

@@ -20,12 +20,9 @@ bool is_usual_marker(double value) {
   constexpr std::array negative{1.0, 9.0, 99.0, 99.9, 99.99, 777.0, 888.0, 998.0, 8888.0, 32'767.0, 32'768.0};
   constexpr std::array fill_values{1e20, 1e30, 1e35, 9.96921e36, 3.4e38};  // of NetCDF and of rasters
   const double size = std::abs(value);
-  const auto is_among = [&](const auto& sizes) {
-    return std::find(sizes.begin(), sizes.end(), size) != sizes.end();
-  };
+  const auto is_among = [&](const auto& sizes) { return std::ranges::find(sizes, size) != sizes.end(); };
   if (size < 1e19) return is_among(either_sign) || (value < 0 && is_among(negative));
-  return std::any_of(fill_values.begin(), fill_values.end(),
-                     [&](double fill) { return std::abs(size / fill - 1) < 1e-3; });
+  return std::ranges::any_of(fill_values, [&](double fill) { return std::abs(size / fill - 1) < 1e-3; });
 }
 
 }  // namespace
@@ -40,8 +37,8 @@ MissingMarks::MissingMarks(const ReadOptions& options) {
 
 bool MissingMarks::is_listed(std::string_view cell) const {
   const auto number = plain_number(cell);
-  if (number) return std::find(numbers_.begin(), numbers_.end(), *number) != numbers_.end();
-  return std::find(marks_.begin(), marks_.end(), lower_case(cell)) != marks_.end();
+  if (number) return std::ranges::find(numbers_, *number) != numbers_.end();
+  return std::ranges::find(marks_, lower_case(cell)) != marks_.end();
 }
 
 void MarkerWatch::note(double value, std::size_t line) {
@@ -53,7 +50,7 @@ void MarkerWatch::note(double value, std::size_t line) {
   }
   constexpr std::size_t most_markers = 64;
   const auto is_same = [&](const Marker& marker) { return marker.value == value; };
-  if (markers_.size() < most_markers && std::none_of(markers_.begin(), markers_.end(), is_same)) {
+  if (markers_.size() < most_markers && std::ranges::none_of(markers_, is_same)) {
     markers_.push_back({value, line});
   }
 }
@@ -66,17 +63,18 @@ bool MarkerWatch::stands_apart(double marker) const {
 
 void MarkerWatch::finish(const std::string& file, const std::string& measure, const ReadOptions& options,
                          std::vector<std::string>& warnings) const {
-  if (std::find(options.missing.begin(), options.missing.end(), "none") != options.missing.end()) return;
+  if (std::ranges::count(options.missing, "none") > 0) return;
   for (const auto& [value, line] : markers_) {
     if (!stands_apart(value)) continue;
-    std::string message = at_line(
-        file, line,
-        fmt::format(
-            "{0} is {1}{2}, the usual mark of a missing value. If it is one, add --missing {1}; if it "
-            "is a real value, add --missing none.",
-            measure, value, others_ == 0 ? "" : fmt::format(" among values from {} to {}", least_, most_)));
-    if (!is_small(value)) throw InputError(message);
-    warnings.push_back(std::move(message));
+    object(!is_small(value),
+           at_line(file, line,
+
+                   "{0} is {1}{2}, the usual mark of a missing value. If it is one, add --missing {1}; if it "
+                   "is a real "
+                   "value, add --missing none.",
+                   measure, value,
+                   others_ == 0 ? "" : fmt::format(" among values from {} to {}", least_, most_)),
+           warnings);
   }
 }
 

@@ -1,8 +1,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "limits.hpp"
 #include "values/alignment.hpp"
 #include "words.hpp"
@@ -24,19 +22,7 @@ bool is_multiple(double length, double part) {
 bool counts_years(const Timeline& timeline) {
   const auto is_year = [](double year) { return year >= 1000 && year < 3000 && year == std::floor(year); };
   return timeline.unit == Unit::step && timeline.grain == Grain::year &&
-         std::all_of(timeline.sequence.begin(), timeline.sequence.end(), is_year);
-}
-
-/// Whether it keeps one spacing, but for a few periods that are missing.
-bool is_regular(const Timeline& timeline, std::size_t fewest) {
-  const double spacing = timeline.spacing();
-  std::size_t at_spacing = 0;
-  for (std::size_t i = 1; i < timeline.sequence.size(); ++i) {
-    const double gap = timeline.sequence[i] - timeline.sequence[i - 1];
-    if (!is_multiple(gap, spacing)) return false;
-    at_spacing += gap < 1.5 * spacing ? 1 : 0;
-  }
-  return timeline.sequence.size() >= fewest && at_spacing * 3 >= (timeline.sequence.size() - 1) * 2;
+         std::ranges::all_of(timeline.sequence, is_year);
 }
 
 bool combines(const ReadOptions& options) {
@@ -64,7 +50,7 @@ class Nester {
     const auto starts_before = [&](double time, double bound) { return start(time) < bound; };
     for (std::size_t i = 0; i < stretches.size(); ++i) {
       const auto [low, high] = stretches[i];
-      const auto first = std::lower_bound(times.begin(), times.end(), low, starts_before);
+      const auto first = std::ranges::lower_bound(times, low, starts_before);
       const auto end = std::lower_bound(first, times.end(), high, starts_before);
       if (first == end || start(*first - gap_) >= low || start(end[-1] + gap_) < high) continue;
       if (std::round((end[-1] - *first) / gap_) != static_cast<double>(end - first - 1)) continue;
@@ -96,12 +82,11 @@ class Nester {
     if (fine_.timeline.sequence.front() != 0 || is_settled) return false;
     if (is_multiple(last + gap_, length) && facts_.varies_at_zero != false) return true;
     if (is_multiple(last, length) && facts_.varies_at_zero != true) return false;
-    throw InputError(fmt::format(
-        "{}: it is not clear whether {} 0 is part of the first {}. {}", fine_.table.name,
-        fine_.timeline.noun(), coarse_.timeline.noun(),
-        fine_.table.is_record
-            ? "Number the periods from 1."
-            : "If it is, add --shift-steps 1; if it is the starting state, add --shift-steps 0."));
+    refuse("{}: it is not clear whether {} 0 is part of the first {}. {}", fine_.table.name,
+           fine_.timeline.noun(), coarse_.timeline.noun(),
+           fine_.table.is_record
+               ? "Number the periods from 1."
+               : "If it is, add --shift-steps 1; if it is the starting state, add --shift-steps 0.");
   }
 
   [[nodiscard]] std::vector<Stretch> step_stretches() const {
@@ -139,10 +124,10 @@ class Nester {
         return by_end;
       }
     }
-    throw InputError(fmt::format(
+    refuse(
         "{}: it is not clear whether {} is the start of its period or the end. Add --dates-mark start or "
         "--dates-mark end.",
-        coarse_.table.name, coarse.text(coarse.sequence.front())));
+        coarse_.table.name, coarse.text(coarse.sequence.front()));
   }
 
   [[nodiscard]] Stretch spaced_stretch(double time, double length, bool by_end) const {
@@ -177,9 +162,8 @@ class Nester {
     // A week 53 that its year lacks would be the next year's week 1 over again.
     for (std::size_t i = 1; coarse.unit == Unit::week && i < stretches.size(); ++i) {
       if (stretches[i].low >= stretches[i - 1].high) continue;
-      throw InputError(fmt::format("{}: {} and {} are the same days. Check which system numbers its weeks.",
-                                   coarse_.table.name, coarse.text(coarse.sequence[i - 1]),
-                                   coarse.text(coarse.sequence[i])));
+      refuse("{}: {} and {} are the same days. Check which system numbers its weeks.", coarse_.table.name,
+             coarse.text(coarse.sequence[i - 1]), coarse.text(coarse.sequence[i]));
     }
     return stretches;
   }
@@ -192,6 +176,17 @@ class Nester {
 };
 
 }  // namespace
+
+bool is_regular(const Timeline& timeline, std::size_t fewest) {
+  const double spacing = timeline.spacing();
+  std::size_t at_spacing = 0;
+  for (std::size_t i = 1; i < timeline.sequence.size(); ++i) {
+    const double gap = timeline.sequence[i] - timeline.sequence[i - 1];
+    if (!is_multiple(gap, spacing)) return false;
+    at_spacing += gap < 1.5 * spacing ? 1 : 0;
+  }
+  return timeline.sequence.size() >= fewest && at_spacing * 3 >= (timeline.sequence.size() - 1) * 2;
+}
 
 Nesting nesting_of(const TimedTable& fine_file, const TimedTable& coarse_file, const ReadOptions& options) {
   const Timeline& fine = fine_file.timeline;

@@ -13,7 +13,7 @@ namespace {
 
 std::size_t shared_periods(const Timeline& a, const Timeline& b) {
   if (a.unit != b.unit) return 0;
-  return std::count_if(a.sequence.begin(), a.sequence.end(), [&](double time) { return b.has(time); });
+  return std::ranges::count_if(a.sequence, [&](double time) { return b.has(time); });
 }
 
 /// None if the column does not hold periods throughout.
@@ -41,9 +41,8 @@ bool are_headed_alike(const Table& a, const Table& b) {
 }
 
 const RivalPeriods* rival_like(const Table& table, const RivalPeriods& rival) {
-  const auto found = std::find_if(table.rivals.begin(), table.rivals.end(), [&](const RivalPeriods& own) {
-    return own.column.key == rival.column.key;
-  });
+  const auto found = std::ranges::find_if(
+      table.rivals, [&](const RivalPeriods& own) { return own.column.key == rival.column.key; });
   return found == table.rivals.end() ? nullptr : &*found;
 }
 
@@ -73,36 +72,32 @@ void check_dates_beside_steps(const TimedTable& file, const TimedTable& other, c
     return theirs.sequence.front() <= dates.sequence.back() &&
            dates.sequence.front() <= theirs.sequence.back();
   };
-  if (others.empty() || std::any_of(others.begin(), others.end(), overlaps)) return;
-  throw InputError(
-      fmt::format("There is no period in common: by the column {}, {} has {}, and {} has {}. Check that they "
-                  "are the right "
-                  "files or, to match them by {} even so, add --ignore-column {}.",
-                  rival.column.heading, file.table.name, dates.span(), other.table.name,
-                  others.front().span(), file.table.period_heading, rival.column.flag_name()));
+  if (others.empty() || std::ranges::any_of(others, overlaps)) return;
+  refuse(
+      "There is no period in common: by the column {}, {} has {}, and {} has {}. Check that they are the "
+      "right files or, to match them by {} even so, add --ignore-column {}.",
+      rival.column.heading, file.table.name, dates.span(), other.table.name, others.front().span(),
+      file.table.period_heading, rival.column.flag_name());
 }
 
 [[noreturn]] void refuse_rival(const TimedTable& file, const RivalPeriods& rival, const Timeline& timeline) {
   const std::string& used = file.table.period_heading;
-  throw InputError(
-      fmt::format("{}: the periods may be in {} ({}) or in {} ({}), and the two give different answers. Name "
-                  "the one that "
-                  "the values are for: --period-column {} or --period-column {}.",
-                  file.table.name, rival.column.heading, timeline.span(), used, file.timeline.span(),
-                  rival.column.flag_name(), exact_name(used)));
+  refuse(
+      "{}: the periods may be in {} ({}) or in {} ({}), and the two give different answers. Name the one "
+      "that the values are for: --period-column {} or --period-column {}.",
+      file.table.name, rival.column.heading, timeline.span(), used, file.timeline.span(),
+      rival.column.flag_name(), exact_name(used));
 }
 
 /// The mean miss of the record by the model, with the model's steps moved on by `shift`.
 double mean_miss(const TimedTable& record, const std::vector<double>& observed, const TimedTable& runs,
                  const std::vector<double>& simulated, double shift) {
-  const std::vector<double>& steps = runs.timeline.sequence;
   double sum = 0;
   double count = 0;
   for (std::size_t i = 0; i < observed.size(); ++i) {
     const double step = record.timeline.sequence[i] - shift;
     if (!runs.timeline.has(step)) continue;
-    const double miss =
-        observed[i] - simulated[std::lower_bound(steps.begin(), steps.end(), step) - steps.begin()];
+    const double miss = observed[i] - simulated[runs.timeline.index_of(step)];
     if (std::isnan(miss)) continue;
     sum += std::abs(miss);
     ++count;
@@ -121,7 +116,7 @@ void check_rival_periods(const TimedTable& file, const TimedTable& other, int ne
     const auto is_same = [&](const Timeline& timeline) {
       return timeline.unit == file.timeline.unit && timeline.sequence == file.timeline.sequence;
     };
-    if (std::any_of(timelines.begin(), timelines.end(), is_same)) continue;
+    if (std::ranges::any_of(timelines, is_same)) continue;
     for (const Timeline& timeline : timelines) {
       const bool is_target = timeline.unit != Unit::step && tells_when_meant(rival.column.heading);
       if (is_target && file.timeline.unit != Unit::step && !tells_when_meant(file.table.period_heading)) {
@@ -168,8 +163,7 @@ void check_step_zero(const TimedTable& record, const TimedTable& runs, std::vect
   if (steps.unit != Unit::step || steps.sequence.front() != 0 || steps.spacing() != 1) return;
   const std::string doubt = fmt::format(
       "{}: step 0 differs between the replications, so it may be their first period and no starting state, "
-      "as "
-      "when a Mesa model collects at the end of step().",
+      "as when a Mesa model collects at the end of step().",
       runs.table.name);
   constexpr std::string_view remedy =
       "If it is the record's step 1, add --shift-steps 1; if it is the starting state, add --shift-steps 0.";
@@ -179,7 +173,7 @@ void check_step_zero(const TimedTable& record, const TimedTable& runs, std::vect
     const auto observed = means_of(record, readings);
     const auto means = means_of(runs, *simulated);
     if (mean_miss(record, observed, runs, means, 1) < mean_miss(record, observed, runs, means, 0) / 3) {
-      throw InputError(fmt::format("{} The two readings give different answers. {}", doubt, remedy));
+      refuse("{} The two readings give different answers. {}", doubt, remedy);
     }
   }
   warnings.push_back(fmt::format("{} It is left out. {}", doubt, remedy));

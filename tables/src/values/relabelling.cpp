@@ -19,7 +19,7 @@ std::vector<double> weeks_of_days(const Timeline& days, Weeks system) {
 
 void label_days(const TimedTable& weekly, Timeline& days, const ReadOptions& options) {
   const auto is_off_beat = [&](double day) { return std::fmod(day - days.sequence.front(), 7) != 0; };
-  if (std::any_of(days.sequence.begin(), days.sequence.end(), is_off_beat)) return;
+  if (std::ranges::any_of(days.sequence, is_off_beat)) return;
   std::vector<double> weeks = weeks_of_days(days, Weeks::iso);
   if (weeks != weeks_of_days(days, Weeks::epi)) weeks = weeks_of_days(days, week_system(weekly, options));
   days.retime(Unit::week, std::move(weeks));
@@ -53,18 +53,17 @@ void label_by_position(const TimedTable& record, TimedTable& runs, std::vector<s
   const std::vector<double>& places = runs.timeline.sequence;
   const bool are_alike = labels.unit == runs.timeline.unit && labels.sequence == places;
   if (places.size() != labels.sequence.size() || runs.timeline.unit != Unit::step || are_alike) return;
-  if (!std::is_sorted(labels.times.begin(), labels.times.end())) {
-    throw InputError(fmt::format(
+  if (!std::ranges::is_sorted(labels.times)) {
+    refuse(
         "{}: only numbers its periods, and the rows of {} are not in order of time, so it is not clear which "
         "is which. Head its columns with the periods, or sort the record if they are in order of time.",
-        runs.table.name, record.table.name));
+        runs.table.name, record.table.name);
   }
   warnings.push_back(fmt::format("{}: only numbers its periods, {} to {}, so they are taken in order as {}.",
                                  runs.table.name, places.front(), places.back(), labels.span()));
   std::vector<double> times;
-  for (const double place : runs.timeline.times) {
-    times.push_back(labels.sequence[std::lower_bound(places.begin(), places.end(), place) - places.begin()]);
-  }
+  for (const double place : runs.timeline.times)
+    times.push_back(labels.sequence[runs.timeline.index_of(place)]);
   runs.timeline = labels;
   runs.timeline.retime(labels.unit, std::move(times));
 }
@@ -80,20 +79,19 @@ void label_as_weeks(TimedTable& a, TimedTable& b, const ReadOptions& options) {
     return x.timeline.weeks == Weeks::epi && name_key(y.table.period_heading).starts_with("iso");
   };
   if (options.weeks != Weeks::detect || (!differ(a, b) && !differ(b, a))) return;
-  throw InputError(
-      fmt::format("{} and {} number their weeks differently: ISO weeks start on Monday, and epidemic weeks "
-                  "on Sunday. Give "
-                  "dates in one of them or, to match the weeks by number even so, add --weeks iso.",
-                  a.table.name, b.table.name));
+  refuse(
+      "{} and {} number their weeks differently: ISO weeks start on Monday, and epidemic weeks on Sunday. "
+      "Give dates in one of them or, to match the weeks by number even so, add --weeks iso.",
+      a.table.name, b.table.name);
 }
 
 Weeks week_system(const TimedTable& file, const ReadOptions& options) {
   if (options.weeks != Weeks::detect) return options.weeks;
   if (file.timeline.weeks != Weeks::detect) return file.timeline.weeks;
-  throw InputError(fmt::format(
+  refuse(
       "{}: does not say which days make its weeks. Add --weeks iso if they run from Monday to Sunday, or "
       "--weeks epi if from Sunday to Saturday.",
-      file.table.name));
+      file.table.name);
 }
 
 void check_time_zones(const TimedTable& record, const TimedTable& runs) {
@@ -102,10 +100,10 @@ void check_time_zones(const TimedTable& record, const TimedTable& runs) {
   const TimedTable& zoned = is_in_record ? record : runs;
   const TimedTable& other = is_in_record ? runs : record;
   if (!zoned.timeline.has_offset || other.timeline.has_zone || other.timeline.unit == Unit::step) return;
-  throw InputError(fmt::format(
+  refuse(
       "{} gives its times with an offset from UTC, and {} gives none, so it is not clear which are the same. "
       "Write both with an offset, or both without.",
-      zoned.table.name, other.table.name));
+      zoned.table.name, other.table.name);
 }
 
 }  // namespace biscay::tables

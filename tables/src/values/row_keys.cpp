@@ -73,6 +73,13 @@ std::string_view RowKeys::date_label(const Row& row) {
 std::string_view RowKeys::label_within_year(const Row& row) {
   const std::string_view cell = row[*layout_.period];
   const std::string_view year = row[*layout_.year];
+  if (layout_.within_year == WithinYear::date) {
+    std::string_view date = cell;
+    take_clock(date);
+    if (!has_digit(cell) || parse_period(date).value_or(PeriodLabel()).full_year()) return cell;
+    return joined_ = fmt::format("{} {}{}", date, year.empty() ? "with no year" : whole_text(year),
+                                 cell.substr(date.size()));
+  }
   const auto part = layout_.within_year == WithinYear::month ? month_in(cell) : count_in(cell);
   if (!part) return joined_ = cell.empty() ? "" : fmt::format("{} in the year {}", cell, year);
   if (!year.empty()) {
@@ -125,61 +132,54 @@ RowKind RowKeys::classify_unusual(const Row& row, bool has_period) const {
                           (has_digit(period) && period.find_first_not_of("0123456789-/.") == period.npos);
     const bool is_empty_measure =
         !layout_.period && names_measure && row.filled() > 1 && row.cells.size() == header_.columns.size();
-    return is_stump || is_empty_measure ? RowKind::values : RowKind::aside;
+    const bool is_outcome =
+        layout_.is_timeless && !request_.is_record() && row.filled() == header_.columns.size();
+    return is_stump || is_empty_measure || is_outcome ? RowKind::values : RowKind::aside;
   }
   return may_be_total && period.empty() ? RowKind::unlabelled : RowKind::values;
 }
 
 bool RowKeys::has_values(const Row& row) const {
-  return std::any_of(layout_.values.begin(), layout_.values.end(),
-                     [&](const ValueColumn& value) { return cell_number(row[value.column]).has_value(); });
+  return std::ranges::any_of(
+      layout_.values, [&](const ValueColumn& value) { return cell_number(row[value.column]).has_value(); });
 }
 
 std::uint32_t RowKeys::period(const Row& row) {
   if (!layout_.period) return add_period(std::to_string(++rows_), row.line);
-  if (known_period_) return *known_period_;
-  if (parse_period(label_)) return add_period(label_, row.line);
+  return known_period_ ? *known_period_ : period_called(label_, row.line);
+}
+
+std::uint32_t RowKeys::period_called(std::string_view label, std::uint32_t line) {
+  if (parse_period(label)) return add_period(label, line);
   const std::string& heading = header_.columns[*layout_.period].heading;
-  if (label_ == unworked_formula) {
-    throw InputError(
-        at_line(table_.name, row.line,
-                fmt::format("{} is {}. Open the workbook in a spreadsheet and save it.", heading, label_)));
-  }
-  if (month_named(label_)) {
-    throw InputError(
-        at_line(table_.name, row.line,
-                fmt::format("{} is {}, with no year. Write it as 1942-10, or fill in a year column.", heading,
-                            shown(label_))));
-  }
-  throw InputError(
-      at_line(table_.name, row.line,
-              fmt::format("{} is {}, which is not a period. Write a month (1942-10), a date "
-                          "(1942-10-01) or a step number, or start the line with # to leave it out.",
-                          heading, shown(label_))));
+  if (label == unworked_formula)
+    refuse_at(table_.name, line, "{} is {}. Open the workbook in a spreadsheet and save it.", heading, label);
+  if (month_named(label))
+    refuse_at(table_.name, line, "{} is {}, with no year. Write it as 1942-10, or fill in a year column.",
+              heading, shown(label));
+  refuse_at(table_.name, line,
+            "{} is {}, which is not a period. Write a month (1942-10), a date (1942-10-01) or a step number, "
+            "or start the line with # to leave it out.",
+            heading, shown(label));
 }
 
 std::uint32_t RowKeys::add_period(std::string_view label, std::uint32_t line) {
   const std::uint32_t number = table_.periods.add(label);
   if (number == table_.period_lines.size()) table_.period_lines.push_back(line);
-  if (number < max_periods) return number;
-  throw InputError(
-      at_line(table_.name, line,
-              fmt::format("passes the limit of {} periods. Sum them into longer ones.", max_periods)));
+  if (number < max_periods || request_.holds_events) return number;
+  refuse_at(table_.name, line, "passes the limit of {} periods. Sum them into longer ones.", max_periods);
 }
 
 std::uint32_t RowKeys::replication(const Row& row, const Readings* measure) {
-  if (layout_.replication.empty()) {
-    const bool is_one_a_row = layout_.has_periods_across && !request_.is_record();
+  if (layout_.replication.empty() || request_.is_both) {
+    const bool is_one_a_row =
+        (layout_.has_periods_across || (layout_.is_timeless && layout_.clocks.empty())) &&
+        !request_.is_record();
     return table_.replications.add(is_one_a_row ? std::to_string(++rows_by_measure_[measure]) : "1");
   }
   const std::string_view first = row[layout_.replication.front()];
   if (first.empty() && replication_ && !layout_.has_periods_across) return *replication_;  // a merged cell
-  // The hash 12e4 is not the number 120000.
-  std::string label =
-      are_hashes(first, first) && first.find('e') != first.npos ? std::string(first) : label_text(first);
-  for (std::size_t i = 1; i < layout_.replication.size(); ++i) {
-    label.append("/").append(label_text(row[layout_.replication[i]]));
-  }
+  const std::string label = replication_label(row);
   const std::uint32_t known = table_.replications.size();
   if (first.empty() && replication_ && layout_.measure) return *replication_;
   replication_ = table_.replications.add(label);
@@ -187,26 +187,37 @@ std::uint32_t RowKeys::replication(const Row& row, const Readings* measure) {
   return *replication_;
 }
 
+std::string RowKeys::replication_label(const Row& row) const {
+  const std::string_view first = row[layout_.replication.front()];
+  // The hash 12e4 is not the number 120000.
+  std::string label =
+      are_hashes(first, first) && first.find('e') != first.npos ? std::string(first) : label_text(first);
+  for (std::size_t i = 1; i < layout_.replication.size(); ++i)
+    label.append("/").append(label_text(row[layout_.replication[i]]));
+  return label;
+}
+
 void RowKeys::check_new_replication(const Row& row, std::string_view label) const {
   const std::string_view first = table_.replications[0];
   const std::string& heading = header_.columns[layout_.replication.front()].heading;
   if (request_.is_record()) {
     if (table_.replications.size() == 1) return;
-    throw InputError(
-        at_line(table_.name, row.line,
-                fmt::format("{} changes to {}, but a record happened once. Check that the observed "
-                            "and simulated files are not swapped.",
-                            heading, shown(label))));
+    const auto observed = header_.find_any("observed observation obs actual truth truevalue");
+    const auto simulated = header_.find_any("predicted prediction pred simulated forecast value");
+    const bool has_both = observed && simulated;
+    refuse_at(table_.name, row.line,
+              "{} changes to {}, but a record happened once. Check that the observed and simulated files are "
+              "not swapped. If this file holds both, give it as both, with --measure-column {}={}.",
+              heading, shown(label), has_both ? header_.columns[*observed].flag_name() : "OBSERVED",
+              has_both ? header_.columns[*simulated].flag_name() : "SIMULATED");
   }
   // A row such as "Observed" or "95% CI" among numbered replications is not one of them.
   const auto is_numeral = [](std::string_view text) { return plain_number(text).has_value(); };
   const bool is_alike = is_numeral(label) == is_numeral(first) && has_digit(label) == has_digit(first);
   if (!is_missing(label) && (is_alike || are_hashes(label, first))) return;
-  throw InputError(at_line(
-      table_.name, row.line,
-      fmt::format("{} is {}{}. Number the replication, or start the line with # to leave "
-                  "it out.",
-                  heading, shown(label), label == first ? "" : ", unlike " + shown(first) + " above")));
+  refuse_at(table_.name, row.line,
+            "{} is {}{}. Number the replication, or start the line with # to leave it out.", heading,
+            shown(label), label == first ? "" : ", unlike " + shown(first) + " above");
 }
 
 }  // namespace biscay::tables

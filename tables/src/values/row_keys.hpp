@@ -34,9 +34,12 @@ class RowKeys {
   /// `measure` is the one that the row names, if any.
   [[nodiscard]] std::uint32_t replication(const Row& row, const Readings* measure);
   std::uint32_t add_period(std::string_view label, std::uint32_t line);
+  /// Throws if the label is no period.
+  [[nodiscard]] std::uint32_t period_called(std::string_view label, std::uint32_t line);
+  [[nodiscard]] std::string_view period_label(const Row& row);
+  [[nodiscard]] std::string replication_label(const Row& row) const;
 
  private:
-  [[nodiscard]] std::string_view period_label(const Row& row);
   [[nodiscard]] std::string_view date_label(const Row& row);
   [[nodiscard]] std::string_view label_within_year(const Row& row);
   [[nodiscard]] RowKind classify_unusual(const Row& row, bool has_period) const;

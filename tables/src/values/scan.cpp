@@ -1,19 +1,11 @@
+#include "values/scan.hpp"
+
 #include <algorithm>
 #include <limits>
 
-#include <fmt/format.h>
-
-#include "biscay/core/stop.hpp"
-
 #include "bytes/byte_stream.hpp"
 #include "limits.hpp"
-#include "roles/header.hpp"
 #include "roles/plan.hpp"
-#include "roles/row_filter.hpp"
-#include "roles/settings.hpp"
-#include "values/markers.hpp"
-#include "values/row_keys.hpp"
-#include "values/table.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
@@ -55,22 +47,9 @@ void simplify_names(Table& record) {
   }
 }
 
-/// One pass over a file, from its header to its end.
-class Scan {
+class ValueScan : Scan {
  public:
-  explicit Scan(const Request& request)
-      : request_(request),
-        reader_(open_rows(request.source, request.options, purpose_of(request))),
-        header_(find_header(*reader_, request.options, purpose_of(request))),
-        filter_(filter_for(header_, request, reader_->name())),
-        filters_(filter_.columns()),
-        names_(header_, request),
-        layout_(plan_layout(header_, request, names_, filters_, reader_->name())),
-        shape_(shape_for(header_, layout_, request, *reader_)),
-        settings_(header_, layout_, request, filters_),
-        missing_(request.options),
-        table_{.name = reader_->name(), .is_record = request.is_record(), .warnings = layout_.warnings},
-        keys_(header_, layout_, request, table_) {
+  explicit ValueScan(const Request& request) : Scan(request) {
     for (const std::size_t i : layout_.rival_periods) table_.rivals.push_back({header_.columns[i]});
     for (const ValueColumn& value : layout_.values) {
       Target target{value.column};
@@ -84,11 +63,7 @@ class Scan {
   }
 
   Table read() && {
-    Row row;
-    reader_->skip(header_.rows_above);
-    while (reader_->next(row)) {
-      check_stop(request_.options.stop);
-      if (row.is_comment) continue;
+    for (Row row; next(row);) {
       const RowKind kind = keys_.classify(row);
       if (kind == RowKind::aside || !is_kept(row, kind)) continue;
       if (kind == RowKind::values) take_values(row);
@@ -109,9 +84,7 @@ class Scan {
 
   void check_measures(std::size_t count, std::uint32_t line) const {
     if (count <= max_measures) return;
-    throw InputError(
-        at_line(table_.name, line,
-                fmt::format("passes the limit of {} measures. Keep those to be compared.", max_measures)));
+    refuse_at(table_.name, line, "passes the limit of {} measures. Keep those to be compared.", max_measures);
   }
 
   Readings& readings_for(const std::string& measure, std::string_view heading, std::uint32_t line) {
@@ -127,8 +100,7 @@ class Scan {
   Readings* measure_of(const Row& row) {
     const std::string_view label = row[*layout_.measure];
     if (label.empty()) {
-      throw InputError(
-          at_line(table_.name, row.line, "has values but no measure. Name it, or remove the row."));
+      refuse_at(table_.name, row.line, "has values but no measure. Name it, or remove the row.");
     }
     const std::uint32_t number = measure_labels_.add(label);
     if (number == by_label_.size()) {
@@ -143,22 +115,16 @@ class Scan {
   /// slipped.
   bool is_kept(const Row& row, RowKind kind) {
     const auto is_filled = [&](std::size_t column) { return !row[column].empty(); };
-    if (kind != RowKind::values)
-      return std::none_of(filters_.begin(), filters_.end(), is_filled) || filter_.keeps(row);
+    if (kind != RowKind::values) return std::ranges::none_of(filters_, is_filled) || filter_.keeps(row);
     const auto is_sure = [&](std::size_t column) {
       return column < targets_.front().column && is_filled(column);
     };
     const bool is_chosen = filter_.keeps(row);
-    if (is_chosen || !std::all_of(filters_.begin(), filters_.end(), is_sure)) shape_.check(row);
+    if (is_chosen || !std::ranges::all_of(filters_, is_sure)) shape_.check(row);
     return is_chosen;
   }
 
-  void note_row(const Row& row, std::uint32_t replication) {
-    constexpr std::size_t most_labels = 100;
-    for (std::size_t i = 0; stored_ == 0 && i < std::min(header_.columns.size(), most_labels); ++i) {
-      table_.first_cells.emplace(header_.columns[i].key, setting_text(row[i]));
-    }
-    settings_.note(row, replication);
+  void note_rivals(const Row& row) {
     for (std::size_t i = 0; i < table_.rivals.size(); ++i) {
       RivalPeriods& rival = table_.rivals[i];
       const std::string_view cell = row[layout_.rival_periods[i]];
@@ -170,13 +136,15 @@ class Scan {
   void take_values(const Row& row) {
     Readings* const measure = layout_.measure ? measure_of(row) : nullptr;
     if (layout_.measure && measure == nullptr) return;
-    const std::uint32_t period = layout_.has_periods_across ? 0 : keys_.period(row);
+    const std::uint32_t period = targets_.front().period ? 0 : keys_.period(row);
     const std::uint32_t replication = targets_.front().replication ? 0 : keys_.replication(row, measure);
     note_row(row, replication);
+    note_rivals(row);
     for (const Target& target : targets_) {
       Place place{target.replication.value_or(replication), 0, 0, row.line};
       place.period = target.period.value_or(period) & 0x3FFF'FFFFU;
-      store(row[target.column], place, target.measure != nullptr ? *target.measure : *measure);
+      store(row.is_merged(target.column) ? merged_value : row[target.column], place,
+            target.measure != nullptr ? *target.measure : *measure);
     }
   }
 
@@ -221,62 +189,68 @@ class Scan {
   void finish() {
     filter_.finish();
     if (stored_ == 0 && measure_labels_.size() > 0 && !request_.is_record()) {
-      throw InputError(fmt::format("{}: there is no measure in common: the record has {}, and this has {}.{}",
-                                   table_.name, listed(request_.wanted->measures),
-                                   listed(measure_labels_.all()),
-                                   advice_on_pairing(*request_.wanted, measure_labels_.all())));
+      refuse("{}: there is no measure in common: the record has {}, and this has {}.{}", table_.name,
+             listed(request_.wanted->measures), listed(measure_labels_.all()),
+             advice_on_pairing(*request_.wanted, measure_labels_.all()));
     }
     if (stored_ == 0) {
-      throw InputError(
-          at_line(table_.name, header_.line,
-                  "the header has no rows of values beneath it. Check that the file is complete."));
+      refuse_at(table_.name, header_.line,
+                "the header has no rows of values beneath it. Check that the file is complete.");
     }
-    settings_.finish(table_.name, table_.warnings);
-    table_.constants = settings_.constants();
-    table_.places = settings_.places();
+    table_.names = measure_labels_.all();
     table_.on_duplicates = settings_.advice_on_duplicates();
-    table_.decimal = evidence_.settle(table_.name, reader_->delimiter(), request_.options.decimal_mark, false,
-                                      table_.warnings);
-    describe_columns();
+    describe();
     if (request_.is_record()) simplify_names(table_);
   }
 
-  void describe_columns() {
-    if (layout_.period) table_.period_heading = header_.columns[*layout_.period].heading;
-    table_.is_positional = layout_.is_positional;
-    table_.names = measure_labels_.all();
-    table_.names.insert(table_.names.end(), layout_.stems.begin(), layout_.stems.end());
-    for (const Column& column : header_.columns) table_.names.push_back(column.heading);
-    for (const std::size_t i : filters_) table_.filters.push_back(header_.columns[i].heading);
-    table_.account = {.file = table_.name,
-                      .sheet = reader_->sheet(),
-                      .columns = column_roles(header_, layout_, settings_),
-                      .rows_left_out = filter_.rows_left_out()};
-  }
-
-  const Request& request_;
-  std::unique_ptr<RowReader> reader_;
-  Header header_;
-  RowFilter filter_;
-  std::vector<std::size_t> filters_;
-  MeasureNames names_;
-  Layout layout_;
-  RowShape shape_;
-  SettingsWatch settings_;
-  MissingMarks missing_;
-  Table table_;
-  RowKeys keys_;
   std::vector<Target> targets_;
   Labels measure_labels_;
   std::vector<Readings*> by_label_;
-  DecimalEvidence evidence_;
+
   std::size_t stored_ = 0;
 };
 
 }  // namespace
 
+Scan::Scan(const Request& request)
+    : request_(request),
+      reader_(open_rows(request.source, request.options, purpose_of(request))),
+      header_(request.holds_events ? find_event_header(*reader_, request.options)
+                                   : find_header(*reader_, request.options, purpose_of(request))),
+      filter_(filter_for(header_, request, reader_->name())),
+      layout_(plan_layout(header_, request, names_, filters_, reader_->name())),
+      shape_(shape_for(header_, layout_, request, *reader_)),
+      table_{.name = reader_->name(), .is_record = request.is_record(), .warnings = layout_.warnings} {}
+
+void Scan::note_row(const Row& row, std::uint32_t replication) {
+  constexpr std::size_t most_labels = 100;
+  if (table_.first_cells.empty()) {
+    for (std::size_t i = 0; i < std::min(header_.columns.size(), most_labels); ++i)
+      table_.first_cells.emplace(header_.columns[i].key, setting_text(row[i]));
+  }
+  settings_.note(row, replication);
+}
+
+void Scan::describe() {
+  settings_.finish(table_.name, table_.warnings);
+  table_.constants = settings_.constants();
+  table_.places = settings_.places();
+  table_.decimal = evidence_.settle(table_.name, reader_->delimiter(), request_.options.decimal_mark, false,
+                                    table_.warnings);
+  if (layout_.period) table_.period_heading = header_.columns[*layout_.period].heading;
+  table_.is_positional = layout_.is_positional;
+  table_.is_timeless = layout_.is_timeless;
+  table_.names.insert(table_.names.end(), layout_.stems.begin(), layout_.stems.end());
+  for (const Column& column : header_.columns) table_.names.push_back(column.heading);
+  table_.filters = header_.headings(filters_);
+  table_.account = {.file = table_.name,
+                    .sheet = reader_->sheet(),
+                    .columns = settings_.roles(),
+                    .rows_left_out = filter_.rows_left_out()};
+}
+
 Table read_table(const Request& request) {
-  return within_memory(name_of(request.source), [&] { return Scan(request).read(); });
+  return within_memory(name_of(request.source), [&] { return ValueScan(request).read(); });
 }
 
 }  // namespace biscay::tables

@@ -10,13 +10,6 @@
 #include "words.hpp"
 
 namespace biscay::tables {
-namespace {
-
-std::size_t index_in(const std::vector<double>& sequence, double time) {
-  return std::lower_bound(sequence.begin(), sequence.end(), time) - sequence.begin();
-}
-
-}  // namespace
 
 Readings* Table::find(std::string_view measure) {
   const auto number = measure_keys.find(exact_key(measure));
@@ -28,17 +21,30 @@ const Readings* Table::find(std::string_view measure) const {
   return number ? &measures[*number] : nullptr;
 }
 
+Wanted wanted_by(const Table& record) {
+  Wanted wanted;
+  wanted.period_key = name_key(record.period_heading);
+  wanted.is_timeless = record.is_timeless;
+  wanted.has_dates = record.periods.size() == 0 || is_date(record.periods[0]);
+  wanted.periods = record.periods.size();
+  wanted.first_cells = record.first_cells;
+  wanted.filters = record.filters;
+  for (const Readings& readings : record.measures) {
+    wanted.add(readings.name, readings.label, readings.numbers > 0 || record.measures.size() == 1);
+  }
+  return wanted;
+}
+
 std::string Table::describe(const Readings& readings, std::uint32_t period) const {
   const Fault& fault = readings.faults.at(period);
-  return at_line(name, fault.line,
-                 fmt::format("{} is {} for {}. {}{}.", readings.name, shown(fault.cell), periods[period],
-                             number_remedy(fault.cell),
-                             is_record ? ", or leave the cell empty to skip the period" : ""));
+  return at_line(name, fault.line, "{} is {} for {}. {}{}.", readings.name, shown(fault.cell),
+                 periods[period], number_remedy(fault.cell),
+                 is_record ? ", or leave the cell empty to skip the period" : "");
 }
 
 std::string Table::first_fault(const Readings& readings) const {
-  const auto first = std::min_element(readings.faults.begin(), readings.faults.end(),
-                                      [](auto& a, auto& b) { return a.second.line < b.second.line; });
+  const auto first = std::ranges::min_element(readings.faults,
+                                              [](auto& a, auto& b) { return a.second.line < b.second.line; });
   return describe(readings, first->first);
 }
 
@@ -46,7 +52,7 @@ std::vector<double> TimedTable::parts_of(std::span<const double> periods) const 
   if (!grouping) return {periods.begin(), periods.end()};
   std::vector<double> times;
   for (const double period : periods) {
-    const auto& parts = grouping->parts[index_in(grouping->whole.sequence, period)];
+    const auto& parts = grouping->parts[grouping->whole.index_of(period)];
     times.insert(times.end(), parts.begin(), parts.end());
   }
   return times;
@@ -56,7 +62,7 @@ std::vector<double> TimedTable::combine(std::vector<double> grid, std::span<cons
   if (!grouping) return grid;
   std::vector<std::ptrdiff_t> counts;
   for (const double period : periods) {
-    counts.push_back(std::ssize(grouping->parts[index_in(grouping->whole.sequence, period)]));
+    counts.push_back(std::ssize(grouping->parts[grouping->whole.index_of(period)]));
   }
   std::vector<double> combined;
   for (auto part = grid.begin(); part != grid.end();) {
@@ -74,15 +80,14 @@ void TimedTable::advise_on_duplicates(const Table* other) {
   advice_on_duplicates = text;
   if (!text.empty()) return;
   if (groupers.empty()) {
-    advice_on_duplicates = table.is_record
-                               ? "Remove the wrong one."
-                               : "Remove the wrong one or, if the file mixes settings, choose one "
-                                 "with --where.";
+    advice_on_duplicates =
+        table.is_record ? "Remove the wrong one."
+                        : "Remove the wrong one or, if the file mixes settings, choose one with --where.";
     return;
   }
   const auto cells = other != nullptr ? other->first_cells : std::map<std::string, std::string>();
-  auto grouper = std::find_if(groupers.begin(), groupers.end(),
-                              [&](const Grouper& by) { return cells.contains(by.column.key); });
+  auto grouper =
+      std::ranges::find_if(groupers, [&](const Grouper& by) { return cells.contains(by.column.key); });
   if (grouper == groupers.end()) grouper = groupers.begin();
   const bool has_series = table.is_record || grouper->column.holds_labels();
   advice_on_duplicates =
@@ -94,7 +99,7 @@ void TimedTable::advise_on_duplicates(const Table* other) {
 std::vector<double> means_of(const TimedTable& file, const Readings& readings) {
   const Timeline& timeline = file.timeline;
   std::vector<std::size_t> indexes;
-  for (const double time : timeline.times) indexes.push_back(index_in(timeline.sequence, time));
+  for (const double time : timeline.times) indexes.push_back(timeline.index_of(time));
   std::vector<double> means(timeline.sequence.size());
   std::vector<double> counts(means.size());
   file.table.each_value(readings, [&](const Place& place, double value) {

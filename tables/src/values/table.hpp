@@ -69,6 +69,8 @@ struct Table {
   bool is_record = false;
   std::string period_heading;
   bool is_positional = false;  // its periods are places in an array
+  bool is_timeless = false;
+  bool keeps_instants = false;  // its dates are never taken for months, nor its times for dates
   std::vector<RivalPeriods> rivals;
   std::vector<std::string> names;                  // of every column and measure, read or not
   std::map<std::string, std::string> constants;    // what may be its parameter settings
@@ -96,6 +98,9 @@ struct Table {
     }
   }
 };
+
+/// What to look for in the replications of this record.
+[[nodiscard]] Wanted wanted_by(const Table& record);
 
 [[nodiscard]] Table read_table(const Request& request);
 

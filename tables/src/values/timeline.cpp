@@ -46,8 +46,7 @@ std::vector<Timeline> timelines_of(const std::vector<Date>& dates) {
   const auto in_one_month = [](double a, double b) {
     return Month::containing(static_cast<Day>(a)) == Month::containing(static_cast<Day>(b));
   };
-  const bool is_monthly = std::adjacent_find(by_day.sequence.begin(), by_day.sequence.end(), in_one_month) ==
-                          by_day.sequence.end();
+  const bool is_monthly = std::ranges::adjacent_find(by_day.sequence, in_one_month) == by_day.sequence.end();
   std::vector<Timeline> timelines;
   if (is_monthly) timelines.push_back(std::move(by_month));
   by_day.is_far_fetched = is_monthly;
@@ -56,17 +55,16 @@ std::vector<Timeline> timelines_of(const std::vector<Date>& dates) {
 }
 
 /// Times of day count if a day has two. Otherwise they are dropped, unless the other file needs them.
-std::vector<Timeline> with_times(const std::vector<Date>& dates, const std::vector<Clock>& clocks) {
+std::vector<Timeline> with_times(const std::vector<Date>& dates, const std::vector<Clock>& clocks,
+                                 bool keeps_instants) {
   std::vector<Timeline> timelines = timelines_of(dates);
-  const bool lacks_days = std::any_of(dates.begin(), dates.end(), [](Date date) { return date.day == 0; });
-  if (lacks_days ||
-      std::all_of(clocks.begin(), clocks.end(), [](auto& clock) { return clock.seconds == 0; })) {
-    return timelines;
-  }
+  const bool lacks_days = std::ranges::any_of(dates, [](Date date) { return date.day == 0; });
+  const bool lacks_times = std::ranges::all_of(clocks, [](auto& clock) { return clock.seconds == 0; });
+  if (!keeps_instants && (lacks_days || lacks_times)) return timelines;
   std::vector<double> seconds;
   std::set<Day> days;
   for (std::size_t i = 0; i < dates.size(); ++i) {
-    const Day day = Month(dates[i].year, dates[i].month).first_day() + dates[i].day - 1;
+    const Day day = Month(dates[i].year, dates[i].month).first_day() + std::max(dates[i].day, 1) - 1;
     days.insert(day);
     seconds.push_back(static_cast<double>(day) * seconds_a_day + clocks[i].seconds -
                       clocks[i].offset.value_or(0));
@@ -76,13 +74,14 @@ std::vector<Timeline> with_times(const std::vector<Date>& dates, const std::vect
     by_time.has_zone = by_time.has_zone || clock.offset;
     by_time.has_offset = by_time.has_offset || clock.offset.value_or(0) != 0;
   }
-  by_time.is_far_fetched = by_time.sequence.size() <= days.size();
+  by_time.is_far_fetched = !keeps_instants && by_time.sequence.size() <= days.size();
   if (!by_time.is_far_fetched) timelines.clear();
   timelines.push_back(std::move(by_time));
   return timelines;
 }
 
-std::vector<Timeline> as_dates(const std::vector<PeriodLabel>& labels, DateOrder order, int near_year) {
+std::vector<Timeline> as_dates(const std::vector<PeriodLabel>& labels, DateOrder order, int near_year,
+                               bool keeps_instants) {
   std::vector<Date> dates;
   std::vector<Clock> clocks;
   for (const PeriodLabel& label : labels) {
@@ -91,12 +90,12 @@ std::vector<Timeline> as_dates(const std::vector<PeriodLabel>& labels, DateOrder
     dates.push_back(*date);
     clocks.push_back(label.clock.value_or(Clock()));
   }
-  return with_times(dates, clocks);
+  return with_times(dates, clocks, keeps_instants);
 }
 
 /// A spreadsheet counts days from 1899-12-30, and shows the count when a cell loses its format. In JSON,
 /// pandas counts milliseconds from 1970.
-std::vector<Timeline> as_serials(const std::vector<double>& steps) {
+std::vector<Timeline> as_serials(const std::vector<double>& steps, bool keeps_instants) {
   constexpr double serial_of_1970 = 25'569;
   const bool are_milliseconds = std::abs(steps.front()) > 1e10;
   std::vector<Date> dates;
@@ -110,23 +109,23 @@ std::vector<Timeline> as_serials(const std::vector<double>& steps) {
     dates.push_back({month.year(), month.number(), static_cast<Day>(days) - month.first_day() + 1});
     clocks.push_back({static_cast<int>(seconds - days * seconds_a_day)});
   }
-  auto timelines = with_times(dates, clocks);
+  auto timelines = with_times(dates, clocks, keeps_instants);
   for (Timeline& timeline : timelines) timeline.is_far_fetched = timeline.is_from_serials = true;
   return timelines;
 }
 
-std::vector<Timeline> as_steps(const std::vector<PeriodLabel>& labels, const ReadOptions& options,
-                               int shift) {
+std::vector<Timeline> as_steps(const std::vector<PeriodLabel>& labels, const ReadOptions& options, int shift,
+                               bool keeps_instants) {
   std::vector<double> steps;
   for (const PeriodLabel& label : labels) {
     if (!label.step) return {};
     steps.push_back(without_drift(*label.step + shift));
   }
-  std::vector<Timeline> timelines = as_serials(steps);
+  std::vector<Timeline> timelines = as_serials(steps, keeps_instants);
   const auto counts_months = [](double step) {
     return step >= 0 && step < 10'000 && step == std::floor(step);
   };
-  const bool are_months = options.step_one && std::all_of(steps.begin(), steps.end(), counts_months);
+  const bool are_months = options.step_one && std::ranges::all_of(steps, counts_months);
   if (are_months) {
     for (double& step : steps) step += (*options.step_one - month_zero) - 1;
   }
@@ -150,7 +149,7 @@ std::optional<Timeline> as_weeks(const std::vector<PeriodLabel>& labels, std::st
 [[noreturn]] void refuse_mixed_labels(const Table& table, const std::vector<PeriodLabel>& labels,
                                       DateOrder asked, int near_year) {
   const auto first_misfit = [&](auto fits) {
-    return static_cast<std::uint32_t>(std::find_if_not(labels.begin(), labels.end(), fits) - labels.begin());
+    return static_cast<std::uint32_t>(std::ranges::find_if_not(labels, fits) - labels.begin());
   };
   std::uint32_t misfit = first_misfit([](const PeriodLabel& label) { return label.step.has_value(); });
   for (const DateOrder order : {DateOrder::day_first, DateOrder::month_first, DateOrder::year_first}) {
@@ -160,16 +159,15 @@ std::optional<Timeline> as_weeks(const std::vector<PeriodLabel>& labels, std::st
   }
   misfit = std::max(misfit, first_misfit([](const PeriodLabel& label) { return label.week.has_value(); }));
   if (misfit == labels.size()) {
-    throw InputError(fmt::format("{}: its periods mix months and days. Write them all one way.", table.name));
+    refuse("{}: its periods mix months and days. Write them all one way.", table.name);
   }
-  throw InputError(at_line(
+  refuse_at(
       table.name, table.period_lines[misfit],
-      fmt::format(
-          "the period {} does not fit {}. Write them all one way, such as 1942-10.",
-          shown(table.periods[misfit]),
-          asked == DateOrder::detect
-              ? "with the others, such as " + shown(table.periods[misfit == 0 ? table.periods.size() - 1 : 0])
-              : "--date-order")));
+
+      "the period {} does not fit {}. Write them all one way, such as 1942-10.", shown(table.periods[misfit]),
+      asked == DateOrder::detect
+          ? "with the others, such as " + shown(table.periods[misfit == 0 ? table.periods.size() - 1 : 0])
+          : "--date-order");
 }
 
 /// Whether all the periods of one lie among those of the other.
@@ -183,13 +181,13 @@ bool fit_together(const Timeline& a, const Timeline& b) {
     const auto is_in_a_week = [&](double day) {
       return a.has(Week::containing(static_cast<Day>(day), a.weeks).index());
     };
-    return std::any_of(b.sequence.begin(), b.sequence.end(), is_in_a_week);
+    return std::ranges::any_of(b.sequence, is_in_a_week);
   }
   if (a.unit == Unit::month && b.unit == Unit::day) {
     // Monthly dates that the other file covers day by day are still months. The clash is refused later.
-    return a.is_orderly && a.sequence.size() > 2 &&
-           std::all_of(a.sequence.begin(), a.sequence.end(),
-                       [&](double time) { return b.has((month_zero + static_cast<int>(time)).first_day()); });
+    return a.is_orderly && a.sequence.size() > 2 && std::ranges::all_of(a.sequence, [&](double time) {
+             return b.has((month_zero + static_cast<int>(time)).first_day());
+           });
   }
   const auto within = [](auto& x, auto& y) { return std::includes(y.begin(), y.end(), x.begin(), x.end()); };
   return a.unit == b.unit && (within(a.sequence, b.sequence) || within(b.sequence, a.sequence));
@@ -226,10 +224,10 @@ void Timeline::retime(Unit new_unit, std::vector<double> new_times) {
   unit = new_unit;
   times = std::move(new_times);
   sequence = times;
-  std::sort(sequence.begin(), sequence.end());
+  std::ranges::sort(sequence);
   sequence.erase(std::unique(sequence.begin(), sequence.end()), sequence.end());
   const auto is_uneven = [&](double a, double b) { return b - a != sequence[1] - sequence[0]; };
-  is_orderly = std::adjacent_find(sequence.begin(), sequence.end(), is_uneven) == sequence.end();
+  is_orderly = std::ranges::adjacent_find(sequence, is_uneven) == sequence.end();
 }
 
 std::string Timeline::span() const {
@@ -237,7 +235,11 @@ std::string Timeline::span() const {
   return fmt::format("{}s {} to {}", noun(), text(sequence.front()), text(sequence.back()));
 }
 
-bool Timeline::has(double time) const { return std::binary_search(sequence.begin(), sequence.end(), time); }
+std::size_t Timeline::index_of(double time) const {
+  return std::ranges::lower_bound(sequence, time) - sequence.begin();
+}
+
+bool Timeline::has(double time) const { return std::ranges::binary_search(sequence, time); }
 
 std::optional<int> stated_year(const Table& table) {
   for (std::uint32_t i = 0; i < table.periods.size(); ++i) {
@@ -252,21 +254,23 @@ std::vector<Timeline> possible_timelines(const Table& table, int near_year, cons
   labels.reserve(table.periods.size());
   for (std::uint32_t i = 0; i < table.periods.size(); ++i) {
     labels.push_back(parse_period(table.periods[i]).value_or(PeriodLabel()));
+    const auto number = table.keeps_instants ? cell_number(table.periods[i]) : std::nullopt;
+    if (number) labels.back().step = number->given(table.decimal);
   }
   if (auto weeks = as_weeks(labels, table.period_heading)) return {std::move(*weeks)};
-  std::vector<Timeline> steps = as_steps(labels, options, shift);
+  std::vector<Timeline> steps = as_steps(labels, options, shift, table.keeps_instants);
   if (!steps.empty()) {
     const Grain labelled = grain_named(table.periods[0]);
     steps.back().grain = labelled != Grain::unknown ? labelled : grain_named(table.period_heading);
   }
   std::vector<Timeline> possible;
   const auto add_dates = [&](DateOrder order, bool is_far_fetched) {
-    for (Timeline& timeline : as_dates(labels, order, near_year)) {
+    for (Timeline& timeline : as_dates(labels, order, near_year, table.keeps_instants)) {
       const auto is_same = [&](auto& other) {
         return other.unit == timeline.unit && other.times == timeline.times;
       };
       timeline.is_far_fetched = timeline.is_far_fetched || is_far_fetched;
-      if (std::none_of(possible.begin(), possible.end(), is_same)) possible.push_back(std::move(timeline));
+      if (std::ranges::none_of(possible, is_same)) possible.push_back(std::move(timeline));
     }
   };
   add_dates(options.date_order == DateOrder::detect ? DateOrder::day_first : options.date_order, false);
@@ -290,11 +294,11 @@ Timeline choose_timeline(Table& table, const std::vector<Timeline>& possible,
     const auto fits = [&](const Timeline& other) {
       return !(timeline.is_far_fetched && other.is_far_fetched) && fit_together(timeline, other);
     };
-    return std::tuple{std::none_of(others.begin(), others.end(), fits), timeline.is_far_fetched,
-                      !timeline.is_orderly, timeline.unit != Unit::time};
+    return std::tuple{std::ranges::none_of(others, fits), timeline.is_far_fetched, !timeline.is_orderly,
+                      timeline.unit != Unit::time};
   };
-  const auto best = std::min_element(possible.begin(), possible.end(),
-                                     [&](auto& a, auto& b) { return faults(a) < faults(b); });
+  const auto best =
+      std::ranges::min_element(possible, [&](auto& a, auto& b) { return faults(a) < faults(b); });
   const auto rival =
       std::find_if(best + 1, possible.end(), [&](auto& other) { return faults(other) == faults(*best); });
   if (rival != possible.end()) {
@@ -302,11 +306,10 @@ Timeline choose_timeline(Table& table, const std::vector<Timeline>& possible,
     while (label + 1 < table.periods.size() &&
            best->text(best->times[label]) == rival->text(rival->times[label]))
       ++label;
-    throw InputError(
-        at_line(table.name, table.period_lines[label],
-                fmt::format("the date {} is ambiguous: the file may hold {} or {}. Add --date-order "
-                            "day-first or --date-order month-first, or write dates as 1942-10-01.",
-                            shown(table.periods[label]), best->span(), rival->span())));
+    refuse_at(table.name, table.period_lines[label],
+              "the date {} is ambiguous: the file may hold {} or {}. Add --date-order day-first or "
+              "--date-order month-first, or write dates as 1942-10-01.",
+              shown(table.periods[label]), best->span(), rival->span());
   }
   if (best->is_from_serials) {
     table.warnings.push_back(

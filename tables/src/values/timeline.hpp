@@ -35,6 +35,7 @@ struct Timeline {
   /// "month", or for steps their grain if it is known.
   [[nodiscard]] std::string_view noun() const;
   [[nodiscard]] bool has(double time) const;
+  [[nodiscard]] std::size_t index_of(double time) const;
   /// The least distance between two of its times; 0 if it has only one.
   [[nodiscard]] double spacing() const;
   /// Gives the labels other times.

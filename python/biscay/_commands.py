@@ -69,18 +69,23 @@ def validate(
         A result whose `["conclusion"]["p"]` decides the verdict.
     """
     call = Invocation("validate")
+    observed, simulated = _tables.as_pandas(observed), _tables.as_pandas(simulated)
     named = None
     if not all(_is_stored(table) for table in (observed, simulated)):
         named = _tables.sole_measure(observed) or _tables.sole_measure(simulated)
     measure = named or _tables.UNNAMED
+    record = _file(call, observed, "observed", _tables.record_csv, measure)
+    periods = _rows_in(call, record)
     files = {
-        "observed": _file(call, observed, "observed", _tables.record_csv, measure),
-        "simulated": _file(call, simulated, "simulated", _tables.replications_csv, measure),
-        "observed_events": _file(call, observed_events, "observed_events", _tables.plain_csv),
-        "simulated_events": _file(call, simulated_events, "simulated_events", _tables.plain_csv),
+        "observed": record,
+        "simulated": _file(
+            call, simulated, "simulated", _tables.replications_csv, measure, periods, flags.get("columns_are")
+        ),
+        "observed_events": _file(call, observed_events, "observed_events", _tables.events_csv),
+        "simulated_events": _file(call, simulated_events, "simulated_events", _tables.events_csv),
     }
-    if named is not None and _tables.is_pivoted(simulated, named):
-        files["simulated"] = {named: files["simulated"]}
+    if (named is not None or not _is_stored(observed)) and _tables.is_pivoted(simulated, measure):
+        files["simulated"] = {measure: files["simulated"]}
     return execute(call, {**files, **flags})
 
 
@@ -244,8 +249,14 @@ def _is_stored(table: object) -> bool:
     return table is None or (len(parts) > 0 and all(isinstance(part, (*PATH_TYPES, Result)) for part in parts))
 
 
-def _file(call: Invocation, table: object, what: str, write: Callable[..., bytes], *details: str) -> object:
+def _file(call: Invocation, table: object, what: str, write: Callable[..., bytes], *details: object) -> object:
     """What the flag for a table is to be given."""
     if isinstance(table, Result):
         return table.folder
-    return table if _is_stored(table) else call.stand_in(what, write(table, what, *details))
+    return table if _is_stored(table) else call.stand_in(what, write(_tables.as_pandas(table), what, *details))
+
+
+def _rows_in(call: Invocation, record: object) -> int | None:
+    """How many rows a record in memory has. None for a file."""
+    text = call.texts.get(record) if isinstance(record, str) else None
+    return None if text is None else text.count(b"\n") - 1

@@ -37,13 +37,18 @@ class BiscayWarning(UserWarning):
 
 
 def pass_on(message: _core.Message) -> None:
-    """Warns or raises, if that is what the message asks. A warning names the line that called this package."""
+    """Warns or raises, if that is what the message asks."""
     if message.kind is _core.Kind.BAD_INPUT:
         raise InputError(message.text)
     if message.kind is _core.Kind.FAILURE:
         raise Error(message.text)
     if message.kind is _core.Kind.WARNING:
-        level, frame = 1, sys._getframe()
-        while frame.f_back and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
-            level, frame = level + 1, frame.f_back
-        warnings.warn(message.text, BiscayWarning, stacklevel=level)
+        warn(message.text)
+
+
+def warn(text: str) -> None:
+    """The warning names the line that called this package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(text, BiscayWarning, stacklevel=level)

@@ -113,6 +113,7 @@ class Invocation:
                 yield f"{key}={joint.join(_text(item, f'{keyword}[{key!r}]') for item in _items(items))}"
 
     def _setting(self, key: str, value: object) -> str:
+        value = _tables.as_pandas(value) if hasattr(value, "columns") else value
         if hasattr(value, "to_csv"):
             return self.stand_in(key, _tables.plain_csv(value, key))
         text = _text(value, f"set[{key!r}]")

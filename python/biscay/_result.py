@@ -15,6 +15,7 @@ from biscay._errors import Error, InputError, pass_on
 if TYPE_CHECKING:
     import pandas as pd
 
+LEDGER = ".biscay-files"
 MAIN_TABLES = {
     "run": "replications.csv",
     "compare": "compare.csv",
@@ -46,6 +47,13 @@ class Result(Mapping[str, Any]):
     def __del__(self) -> None:
         if self._scratch is not None:
             self._scratch.cleanup()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A temporary folder goes with its result, so a pickle or a copy takes the files along."""
+        if self._scratch is None:
+            return _restored, (self._command, self.json, self._folder, self._names, None)
+        contents = {name: (self.folder / name).read_bytes() for name in [*self._names, LEDGER]}
+        return _restored, (self._command, self.json, None, self._names, contents)
 
     def __getitem__(self, key: str) -> Any:
         return self.json[key]
@@ -112,9 +120,22 @@ class Result(Mapping[str, Any]):
         )
 
 
+def _restored(
+    command: str, document: dict[str, Any], folder: Path | None, names: list[str], contents: dict[str, bytes] | None
+) -> Result:
+    result = Result(command, document, None, None)
+    if contents is not None:
+        result._scratch = TemporaryDirectory(prefix="biscay-", ignore_cleanup_errors=True)
+        folder = Path(result._scratch.name)
+        for name, content in contents.items():
+            (folder / name).write_bytes(content)
+    result._folder, result._names = folder, names
+    return result
+
+
 def _written_in(folder: Path) -> list[str]:
     """The folder's ledger tells its results from anything else that the user keeps there."""
-    return sorted(json.loads((folder / ".biscay-files").read_bytes())["files"])
+    return sorted(json.loads((folder / LEDGER).read_bytes())["files"])
 
 
 def _for_frame(page: str) -> str:

@@ -81,7 +81,11 @@ TEST_CASE("validate tests a run's events against recorded places") {
   CHECK(outcome.status == 3);
   CHECK(contains(outcome.out, "too far east"));
   CHECK(contains(sandbox.read("kept/report.html"), "Where the kills happened"));
+  CHECK(contains(outcome.out, "Recorded events (kills.csv): 3 events; places from lat and lon"));
   CHECK(contains(sandbox.run(validate).err, "--event kill"));
+  CHECK(
+      contains(sandbox.run(validate + "--event kill --period-column dat").err, "no file has such a column"));
+  CHECK(sandbox.run(validate + "--event kill --reps 50 --json").json().at("replications") == 50);
   CHECK(contains(sandbox.run("biscay validate --observed-events kills.csv").err, "needs both"));
 }
 

@@ -1,4 +1,4 @@
-// Any bytes, as a record, as replications or as numbers, must give sound values or an InputError.
+// Any bytes, as a record, as replications, as events or as numbers, must give sound values or an InputError.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "biscay/core/error.hpp"
-#include "biscay/tables/reading.hpp"
+#include "biscay/tables/events.hpp"
 
 #include "../tables/archives.hpp"
 
@@ -52,6 +52,20 @@ void try_dataset(const std::string& text, const ReadOptions& options) {
   }
 }
 
+void try_events(const std::string& text, const ReadOptions& options) {
+  const std::size_t feed = text.starts_with("PK") ? std::string::npos : text.find('\f');
+  const std::vector<TableSource> runs(1 + text.size() % 2, {"runs", "", text.substr(feed + 1)});
+  EventData data = read_events({"record", "", text.substr(0, feed)}, runs, options);
+  require(!data.simulated.empty() && data.reading.observed.events == data.observed.size());
+  data.simulated.push_back(data.observed);
+  for (const auto& run : data.simulated) {
+    for (const auto& [time, x, y] : run) {
+      require_finite({time, x, y});
+      require(!data.is_on_globe || (std::abs(x) <= 360 && std::abs(y) <= 90));
+    }
+  }
+}
+
 /// Control characters in the text switch options on, so that a seed is an ordinary file.
 ReadOptions options_for(const std::string& text) {
   const auto has = [&](char c) { return text.find(c) != std::string::npos; };
@@ -70,6 +84,8 @@ ReadOptions options_for(const std::string& text) {
   if (has('\23')) options.shift_steps = 1;
   if (has('\24')) options.columns_are = text.size() % 2 == 0 ? ColumnsAre::periods : ColumnsAre::replications;
   if (has('\25')) options.missing = {"-999", "n/a"};
+  if (has('\26')) options.where.emplace_back("event", "kill");
+  if (has('\27')) options.replications = 6;
   return options;
 }
 
@@ -97,7 +113,7 @@ std::string packed(const std::string& text) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string text(data, data + size);
   const std::string bytes = packed(text);
-  for (const auto attempt : {try_record, try_numbers, try_dataset}) {
+  for (const auto attempt : {try_record, try_numbers, try_dataset, try_events}) {
     try {
       attempt(bytes, options_for(text));
     } catch (const InputError&) {

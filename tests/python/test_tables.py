@@ -1,7 +1,12 @@
 """A table in memory is read as its file would be."""
 
+import multiprocessing
+import pickle
+from concurrent.futures import ProcessPoolExecutor
+
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 
 import biscay
@@ -61,3 +66,77 @@ def test_a_frame_can_be_a_scenarios_record():
 
 def test_samples_are_arrays_or_series():
     assert biscay.stats("welch", [1, 2, 3], pd.Series([4, 5, 6]))["p"] == pytest.approx(0.0213116, abs=1e-7)
+
+
+RUNS = np.arange(1, 25).reshape(4, 6)  # Its periods have the means 10 to 15.
+RECORD = np.array([10.0, 12, 24, 37, 25, 15])
+STEPS = {"run": np.repeat([1, 2, 3, 4], 6), "step": [1, 2, 3, 4, 5, 6] * 4, "value": RUNS.ravel()}
+
+
+def totals(observed, simulated, **flags):
+    return figures(biscay.validate(observed, simulated, methods="rank", **flags), "value")
+
+
+def test_a_transposed_frame_is_refused_until_its_way_round_is_plain():
+    transposed = pd.DataFrame(RUNS).T
+    with pytest.raises(biscay.InputError, match='columns_are="replications"'):
+        totals(RECORD, transposed)
+    assert totals(RECORD, transposed, columns_are="replications") == (123, 75, 4)
+    days = pd.date_range("2024-01-01", periods=6)
+    assert totals(pd.Series(RECORD, index=days), transposed.set_axis(days)) == (123, 75, 4)
+
+
+def test_polars_is_read_as_pandas_is():
+    assert totals(pl.Series("value", RECORD), pl.DataFrame(STEPS)) == (123, 75, 4)
+    assert totals(pl.DataFrame({"step": range(1, 7), "value": RECORD}), pl.LazyFrame(STEPS)) == (123, 75, 4)
+
+
+def test_values_keep_their_periods_when_one_is_missing():
+    gapped = np.where(RECORD == 24, np.nan, RECORD)
+    assert totals(np.ma.masked_equal(RECORD, 24), RUNS) == totals(gapped, RUNS) == (99, 63, 4)
+    assert totals({"value": np.ma.masked_equal(RECORD, 24)}, RUNS) == (99, 63, 4)
+    assert totals(pd.DataFrame({"step": range(1, 7), "value": gapped}).dropna(), RUNS) == (99, 63, 4)
+    with pytest.raises(biscay.InputError, match="dropna"):
+        totals(pd.Series(gapped).dropna(), RUNS)
+    with pytest.warns(biscay.BiscayWarning, match="does not count its rows from 0"):
+        totals(pd.Series(RECORD)[1:], RUNS[:, 1:])
+
+
+@pytest.mark.parametrize("frequency", ["W", "W-SAT", "Q", "M", "D"])
+def test_periods_of_pandas_are_periods(frequency):
+    periods = pd.period_range("2024-12-15", periods=6, freq=frequency)
+    record = pd.Series(RECORD, index=periods)
+    assert totals(record, pd.DataFrame({**STEPS, "step": list(periods) * 4})) == (123, 75, 4)
+    assert totals(record, pd.DataFrame(RUNS, columns=periods)) == (123, 75, 4)
+
+
+def test_one_outcome_is_set_against_one_from_each_run():
+    assert (
+        totals(3, [1, 2, 3, 6])
+        == totals({"value": 3}, pd.DataFrame({"step": 1, "run": range(4), "value": [1, 2, 3, 6]}))
+        == (3, 3, 4)
+    )
+
+
+def test_a_frame_with_no_rows_is_a_record_without_events():
+    runs = pl.DataFrame({"run": [1, 2, 3], "x": [1.0, 2, 3], "y": [4.0, 5, 6]})
+    result = biscay.validate(observed_events=pd.DataFrame(columns=["x", "y"]), simulated_events=runs, reps=5)
+    assert (result["event_test"]["count"]["observed"], result["replications"]) == (0, 5)
+
+
+def test_a_result_keeps_its_files_through_a_pickle(tmp_path):
+    result = biscay.validate(RECORD, RUNS, methods="rank")
+    document, page, pickled = result.json, result.files["report.html"].read_bytes(), pickle.dumps(result)
+    del result
+    restored = pickle.loads(pickled)
+    assert restored.json == document
+    assert (restored.save(tmp_path / "kept") / "report.html").read_bytes() == page
+    named = biscay.validate(RECORD, RUNS, methods="rank", out="named")
+    assert pickle.loads(pickle.dumps(named)).files == named.files
+
+
+def test_a_result_comes_back_from_a_process_pool():
+    with ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("spawn")) as pool:
+        result = pool.submit(biscay.validate, RECORD, RUNS, methods="rank").result()
+    assert figures(result, "value") == (123, 75, 4)
+    assert all(path.exists() for path in result.files.values())

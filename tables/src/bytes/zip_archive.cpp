@@ -25,7 +25,9 @@ class Unzipper {
     zlib_filefunc64_def functions{};
     functions.opaque = this;
     functions.zopen64_file = [](void* self, const void*, int) { return self; };
-    functions.zread_file = [](void* self, void*, void* to, uLong size) { return of(self).read(to, size); };
+    functions.zread_file = [](void* self, void*, void* to, unsigned long size) {
+      return of(self).read(to, size);
+    };
     functions.ztell64_file = [](void* self, void*) -> ZPOS64_T { return of(self).at_; };
     functions.zseek64_file = [](void* self, void*, ZPOS64_T by, int from) { return of(self).seek(by, from); };
     functions.zclose_file = functions.zerror_file = [](void*, void*) { return 0; };
@@ -53,7 +55,7 @@ class Unzipper {
  private:
   static Unzipper& of(void* self) { return *static_cast<Unzipper*>(self); }
 
-  uLong read(void* to, uLong size) {
+  unsigned long read(void* to, unsigned long size) {
     const std::size_t count = bytes_->copy(static_cast<char*>(to), size, at_);
     at_ += count;
     return count;

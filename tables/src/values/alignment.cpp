@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "cells/period_label.hpp"
 #include "values/agreement.hpp"
 #include "values/grid.hpp"
 #include "words.hpp"

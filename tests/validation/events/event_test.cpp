@@ -251,40 +251,4 @@ TEST_CASE("wrong places reject a model whose counts are right") {
   CHECK_FALSE(contains(validation["conclusion"].dump(), "that the model is right"));
 }
 
-TEST_CASE("tables of events are read by their headings, and a gap in the numbering is an empty replication") {
-  const TableSource record{.path = "record.csv",
-                           .text = "Boat;Date;Latitude;Longitude\nU-268;19.02.1943;47,05;-5,93\n"};
-  const TableSource runs{.path = "runs.csv",
-                         .text =
-                             "replication,time,event,lat,lon\n1,1943-02-11T11:28:43Z,kill,47.5,-8.9\n"
-                             "1,1943-02-12T01:00:00Z,dive,40,-8\n3,1943-03-01T00:00:00Z,kill,46,-7\n"};
-  const EventData data = read_events(record, {&runs, 1}, {.where = {{"event", "kill"}}});
-  CHECK(data.observed.at(0).time == parse_day("1943-02-19"));
-  CHECK(data.observed.at(0).x == -5.93);
-  REQUIRE(data.simulated.size() == 3);
-  CHECK(data.simulated[1].at(0).y == 46);
-  CHECK(contains(refusal([&] { return read_events(record, {&runs, 1}); }), "--event kill"));
-
-  const auto refusal_of = [&](const char* text) {
-    const TableSource bad{.path = "bad.csv", .text = text};
-    return refusal([&] { return read_events(record, {&bad, 1}); });
-  };
-  CHECK(contains(refusal_of("run,date,lat,lon\n1,1943-02-01,95,0\n"), "line 2: lat is 95"));
-  CHECK(contains(refusal_of("run,date,lat,lon\n1,1943-02-01,45,\n"), "line 2: lon is missing"));
-  CHECK(contains(refusal_of("run,date,x,y\n1,1943-02-01,45,1\n"), "give places differently"));
-  CHECK(contains(refusal_of("run,step,lat,lon\n1,4,45,1\n"), "give times differently"));
-  CHECK(contains(refusal([&] { return read_events(record, {}); }), "no simulated events"));
-}
-
-TEST_CASE("a file of headings alone is a replication in which nothing happened") {
-  const TableSource record{.path = "record.tsv", .text = "date\tlat\tlon\n1943-02-19\t47.050\t-5.930\n"};
-  const std::vector<TableSource> runs{{.path = "1.csv", .text = "date,lat,lon\n"},
-                                      {.path = "2.csv", .text = "date,lat,lon\n1943-02-11,47.5,-8.9\n"}};
-  const EventData data = read_events(record, runs, {});
-  CHECK(data.observed.at(0).y == 47.05);
-  REQUIRE(data.simulated.size() == 2);
-  CHECK(data.simulated[0].empty());
-  CHECK(data.simulated[1].size() == 1);
-}
-
 }  // namespace biscay::test

@@ -42,16 +42,10 @@ Header header_naming(RowReader& reader, std::string_view names) {
 /// As many of the cells as are dates in this order, from the first.
 std::vector<Day> leading_days(const std::vector<std::string>& cells, DateOrder order, int near_year) {
   std::vector<Day> days;
-  Labels known;
-  std::vector<Day> known_days;
   for (const std::string& cell : cells) {
-    const std::uint32_t number = known.add(cell);
-    if (number == known_days.size()) {
-      const auto date = parse_period(cell).value_or(PeriodLabel()).date(order, near_year);
-      if (!date) break;
-      known_days.push_back(Month(date->year, date->month).first_day() + std::max(date->day, 1) - 1);
-    }
-    days.push_back(known_days[number]);
+    const auto date = period_in(cell).date(order, near_year);
+    if (!date) break;
+    days.push_back(date->first_day());
   }
   return days;
 }
@@ -118,10 +112,7 @@ std::vector<double> TableColumns::numbers(std::size_t column) {
     }
   }
   const Mark decimal = evidence.settle(file_, delimiter_, decimal_mark_, false, warnings_);
-  std::vector<double> values;
-  values.reserve(read.size());
-  for (const Number& number : read) values.push_back(number.given(decimal));
-  return values;
+  return mapped(read, [&](const Number& number) { return number.given(decimal); });
 }
 
 std::vector<double> TableColumns::degrees(std::size_t column) const {
@@ -155,7 +146,7 @@ std::vector<Day> TableColumns::days(std::size_t column, int near_year) const {
 
 bool TableColumns::holds_months(std::size_t column) const {
   return std::all_of(cells_[column].begin(), cells_[column].end(), [](const std::string& cell) {
-    const auto date = parse_period(cell).value_or(PeriodLabel()).date(DateOrder::day_first, 2000);
+    const auto date = period_in(cell).date(DateOrder::day_first, 2000);
     return date && date->day == 0;
   });
 }

@@ -107,7 +107,7 @@ class Matcher {
           record_.table.name, files_.front().table.name);
     }
     drop_false_measures(dataset_, record_, files_, options_);
-    dataset_.periods = period_texts(record_.compared(), std::vector(times_.begin(), times_.end()));
+    dataset_.periods = record_.compared().texts(std::vector(times_.begin(), times_.end()));
     check_replications(dataset_);
     dataset_.reading.observed = final_account(record_, dataset_, times_);
     for (TimedTable& runs : files_)
@@ -141,7 +141,7 @@ class Matcher {
     if (periods.empty()) return;
     check_same_replications(holders, readings.name);
     for (TimedTable* runs : holders) add_replications(*runs, periods, measure);
-    measure.periods = period_texts(record_.compared(), periods);
+    measure.periods = record_.compared().texts(periods);
     times_.insert(periods.begin(), periods.end());
     dataset_.measures.push_back(std::move(measure));
   }
@@ -157,11 +157,8 @@ class Matcher {
   MeasureData observe(const Readings& readings, std::vector<double>& periods) {
     const std::vector<double> parts = record_.parts_of(periods);
     const Observations found = arrange_record(record_, readings, parts, options_, dataset_.warnings);
-    std::vector<double> row(parts.size(), std::numeric_limits<double>::quiet_NaN());
-    for (std::size_t i = 0; i < found.times.size(); ++i) {
-      row[std::ranges::lower_bound(parts, found.times[i]) - parts.begin()] = found.values[i];
-    }
-    row = record_.combine(std::move(row), periods);
+    const auto used = std::ranges::count_if(found.values, [](double value) { return !std::isnan(value); });
+    const std::vector<double> row = record_.combine(found.values, periods);
     MeasureData measure{.name = readings.name, .label = readings.label};
     std::vector<double> kept;
     for (std::size_t i = 0; i < row.size(); ++i) {
@@ -170,7 +167,7 @@ class Matcher {
       measure.observed.push_back(row[i]);
     }
     // Short periods that are left out count as the long ones that they would make.
-    measure.recorded_periods = found.recorded * kept.size() / std::max<std::size_t>(found.times.size(), 1);
+    measure.recorded_periods = found.recorded * kept.size() / std::max<std::size_t>(used, 1);
     if (record_.grouping && options_.aggregate == Aggregate::last) measure.recorded_periods = kept.size();
     periods = std::move(kept);
     return measure;

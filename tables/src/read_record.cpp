@@ -34,9 +34,14 @@ Record read_record(const TableSource& source, int near_year, const ReadOptions& 
       continue;
     }
     if (readings.name == "total" && table.measures.size() > 1) continue;
-    auto found = arrange_record(file, readings, file.timeline.sequence, options, record.warnings);
-    record.measures.push_back(
-        {readings.name, period_texts(file.timeline, found.times), std::move(found.values)});
+    const std::vector<double>& times = file.timeline.sequence;
+    const auto values = arrange_record(file, readings, times, options, record.warnings).values;
+    Series& series = record.measures.emplace_back(Series{readings.name});
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      if (std::isnan(values[i])) continue;
+      series.periods.push_back(file.timeline.text(times[i]));
+      series.values.push_back(values[i]);
+    }
   }
   if (!record.measures.empty()) return record;
   for (const tables::Readings& readings : table.measures) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -28,6 +29,15 @@ namespace biscay::tables {
 }
 /// Whether any word of `text` is in the list.
 [[nodiscard]] bool mentions(std::string_view text, std::string_view list);
+
+/// What `change` makes of each item.
+template <typename Items, typename Change>
+[[nodiscard]] auto mapped(const Items& items, Change change) {
+  std::vector<std::decay_t<std::invoke_result_t<Change, decltype(*std::begin(items))>>> changed;
+  changed.reserve(std::size(items));
+  for (const auto& item : items) changed.push_back(std::invoke(change, item));
+  return changed;
+}
 
 // Keys of headings. Where a table has several of a kind, the earlier is used.
 constexpr std::string_view period_keys =

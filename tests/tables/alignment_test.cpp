@@ -1,4 +1,4 @@
-#include "cells/times.hpp"
+#include "cells/cell.hpp"
 #include "tables.hpp"
 
 namespace biscay::test {

@@ -5,7 +5,7 @@
 namespace biscay::test {
 namespace {
 
-const std::string three_steps = "step,y\n1,10\n2,12\n3,19\n";
+const std::string steps_of_y = "step,y\n1,10\n2,12\n3,19\n";
 const std::string y_match = "y: 10 12 19 | 9 12 27 8 11 20";
 
 std::string number_row(int line, const std::string& cells) {
@@ -74,10 +74,10 @@ TEST_CASE("a sampler's warm-up is left out") {
   const std::string draws = "lp__,y.1,y.2,y.3\n-40,1,1,1\n-41,2,2,2\n-9,9,12,27\n-8,8,11,20\n";
   const std::string told =
       y_match + "; warning: runs.csv, line 5: the sampler's 2 warm-up draws are left out.";
-  CHECK(matched(three_steps, "#  num_warmup = 2\n#  save_warmup = true\n#  thin = 1 (Default)\n" + draws) ==
+  CHECK(matched(steps_of_y, "#  num_warmup = 2\n#  save_warmup = true\n#  thin = 1 (Default)\n" + draws) ==
         told);
-  CHECK(matched(three_steps, "# warmup=3\n# save_warmup=1\n# thin=2\n" + draws) == told);
-  CHECK_SAYS(matched(three_steps, "# num_warmup = 2\n# save_warmup = 0 (Default)\n" + draws),
+  CHECK(matched(steps_of_y, "# warmup=3\n# save_warmup=1\n# thin=2\n" + draws) == told);
+  CHECK_SAYS(matched(steps_of_y, "# num_warmup = 2\n# save_warmup = 0 (Default)\n" + draws),
              "| 1 1 1 2 2 2 9");
 }
 
@@ -86,15 +86,15 @@ TEST_CASE("tuples as headings name an array, whose group is kept unless it is th
   for (const char* group : {"log_likelihood", "posterior_predictive"}) {
     for (int i = 0; i < 3; ++i) headings += fmt::format(R"x(,"('{}', 'y[{}]', {})")x", group, i, i);
   }
-  CHECK_SAYS(matched(three_steps, headings + "\n0,0,-1,-2,-3,9,12,27\n0,1,-4,-5,-6,8,11,20\n"), y_match);
+  CHECK_SAYS(matched(steps_of_y, headings + "\n0,0,-1,-2,-3,9,12,27\n0,1,-4,-5,-6,8,11,20\n"), y_match);
 }
 
 TEST_CASE("a record that is a running total, and a list in a cell, are told so") {
   const std::string runs = "run,step,y\n1,1,5\n1,2,4\n1,3,6\n1,4,5\n2,1,4\n2,2,6\n2,3,5\n2,4,4\n";
   CHECK_SAYS(matched("step,y\n1,5\n2,9\n3,15\n4,20\n", runs), "If the record is a running total");
   CHECK_FALSE(contains(matched("step,y\n1,3\n2,4\n3,5\n4,6\n", runs), "running total"));
-  CHECK_SAYS(matched(three_steps, "run,y\n1,\"[9, 12, 27]\"\n2,\"[8, 11, 20]\"\n"), "That is a list");
-  CHECK_SAYS(matched(three_steps, "y\n\"[9, 12, 27]\"\n\"[8, 11, 20]\"\n"), "That is a list");
+  CHECK_SAYS(matched(steps_of_y, "run,y\n1,\"[9, 12, 27]\"\n2,\"[8, 11, 20]\"\n"), "That is a list");
+  CHECK_SAYS(matched(steps_of_y, "y\n\"[9, 12, 27]\"\n\"[8, 11, 20]\"\n"), "That is a list");
 }
 
 TEST_CASE("the advice on a forecast hub's files leads to a result") {
@@ -126,8 +126,8 @@ TEST_CASE("a key that first appears late is refused until the first object has i
 TEST_CASE("every part of a .gz file is read, and a password is named") {
   const std::string first = gzipped("run,step,y\n1,1,9\n1,2,12\n1,3,27\n");
   const std::string second = gzipped("run,step,y\n2,1,8\n2,2,11\n2,3,20\n");
-  CHECK(matched(three_steps, first + gzipped("") + second) == y_match);
-  CHECK(matched(three_steps, first + std::string(70'000, '\0') + second + std::string(9, '\0')) == y_match);
+  CHECK(matched(steps_of_y, first + gzipped("") + second) == y_match);
+  CHECK(matched(steps_of_y, first + std::string(70'000, '\0') + second + std::string(9, '\0')) == y_match);
   CHECK_SAYS(
       recorded(zipped({{"content.xml", "?"}, {"META-INF/manifest.xml", "<manifest:encryption-data/>"}})),
       "has a password");

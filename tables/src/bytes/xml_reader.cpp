@@ -52,25 +52,30 @@ void XmlReader::guarded(void* self, Call call) {
   }
 }
 
-XmlReader::XmlReader(const ZipArchive& archive, const std::string& part)
-    : file_(archive.file()), bytes_(archive.open(part)), parser_(XML_ParserCreate(nullptr)) {
+XmlReader::XmlReader(const ZipArchive& archive, const std::string& part, XmlHandlers handlers)
+    : handlers_(std::move(handlers)),
+      file_(archive.file()),
+      bytes_(archive.open(part)),
+      parser_(XML_ParserCreate(nullptr)) {
   if (parser_ == nullptr) throw std::bad_alloc();
   XML_SetUserData(parser_, this);
   XML_SetStartElementHandler(parser_, [](void* self, const char* name, const char** pairs) {
     guarded(self, [&](XmlReader& reader) {
       if (constexpr std::size_t deepest = 1000; ++reader.depth_ > deepest) refuse_damaged(reader.file_);
       reader.quiet_ = 0;
-      reader.open(without_prefix(name), XmlAttributes(pairs));
+      reader.handlers_.open(without_prefix(name), XmlAttributes(pairs));
     });
   });
   XML_SetEndElementHandler(parser_, [](void* self, const char* name) {
     guarded(self, [&](XmlReader& reader) {
       --reader.depth_;
-      reader.close(without_prefix(name));
+      reader.handlers_.close(without_prefix(name));
     });
   });
   XML_SetCharacterDataHandler(parser_, [](void* self, const char* text, int size) {
-    guarded(self, [&](XmlReader& reader) { reader.characters({text, static_cast<std::size_t>(size)}); });
+    guarded(self, [&](XmlReader& reader) {
+      reader.handlers_.characters({text, static_cast<std::size_t>(size)});
+    });
   });
   // No workbook declares entities, and they can make a small file endless.
   XML_SetEntityDeclHandler(
@@ -99,8 +104,8 @@ bool XmlReader::advance() {
   return true;
 }
 
-void XmlReader::read_to_end() {
-  while (advance()) {
+void read_xml(const ZipArchive& archive, const std::string& part, XmlHandlers handlers) {
+  for (XmlReader reader(archive, part, std::move(handlers)); reader.advance();) {
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <exception>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -27,29 +28,31 @@ class XmlAttributes {
   const char** pairs_;
 };
 
-/// Streams one XML part of a workbook past the members that a subclass overrides. They are given the names of
-/// elements without their prefixes, and may throw.
+/// They are given the names of elements without their prefixes, and may throw.
+struct XmlHandlers {
+  std::function<void(std::string_view name, const XmlAttributes& attributes)> open;
+  std::function<void(std::string_view name)> close = [](std::string_view) {};
+  std::function<void(std::string_view text)> characters = [](std::string_view) {};
+};
+
+/// Streams one XML part of a workbook past its handlers.
 class XmlReader {
  public:
-  XmlReader(const ZipArchive& archive, const std::string& part);
+  XmlReader(const ZipArchive& archive, const std::string& part, XmlHandlers handlers);
   XmlReader(const XmlReader&) = delete;
   XmlReader& operator=(const XmlReader&) = delete;
-  virtual ~XmlReader();
+  ~XmlReader();
 
   /// Parses a little more. False at the end.
   bool advance();
-  void read_to_end();
+
   [[nodiscard]] double share_parsed() const { return bytes_->share_read(); }
-  [[nodiscard]] const std::string& file() const { return file_; }
 
  private:
-  virtual void open(std::string_view name, const XmlAttributes& attributes) = 0;
-  virtual void close(std::string_view /*name*/) {}
-  virtual void characters(std::string_view /*text*/) {}
-
   template <typename Call>
   static void guarded(void* self, Call call);
 
+  XmlHandlers handlers_;
   std::string file_;
   std::unique_ptr<ByteStream> bytes_;
   XML_ParserStruct* parser_;
@@ -60,5 +63,7 @@ class XmlReader {
   bool has_ended_ = false;
   std::exception_ptr failure_;
 };
+
+void read_xml(const ZipArchive& archive, const std::string& part, XmlHandlers handlers);
 
 }  // namespace biscay::tables

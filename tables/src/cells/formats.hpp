@@ -30,9 +30,15 @@ class RowSource {
                                                  std::string sheet = {}, char delimiter = '\t');
 
 /// Gathers cells into rows as a parser meets them, within the limits, until they are asked for.
-class RowQueue {
+class QueuedRows : public RowSource {
  public:
-  explicit RowQueue(std::string file) : file_(std::move(file)) {}
+  explicit QueuedRows(std::string file) : file_(std::move(file)) {}
+  bool next(Row& row) final;
+
+ protected:
+  /// Parses a little more. False at the end.
+  virtual bool advance() = 0;
+  [[nodiscard]] const std::string& file() const { return file_; }
 
   /// Cells come from left to right, and the columns between them are empty.
   void put(std::size_t column, std::string_view text, std::size_t line);
@@ -42,7 +48,6 @@ class RowQueue {
   void end_row(std::size_t line, std::size_t repeats = 1);
   /// A cell that is merged down over these lines stands in each of them.
   void merge_down(std::size_t column, std::size_t first_line, std::size_t last_line);
-  bool take(Row& row);
 
  private:
   void fill_merged(Row& row, std::size_t line);

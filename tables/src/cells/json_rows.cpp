@@ -173,10 +173,10 @@ class ObjectCutter {
   bool is_in_list_ = false;
 };
 
-class JsonRows final : public RowSource {
+class JsonRows final : public QueuedRows {
  public:
   JsonRows(std::unique_ptr<ByteStream> bytes, const std::string& file)
-      : file_(file), cutter_(std::move(bytes), file), queue_(file) {
+      : QueuedRows(file), cutter_(std::move(bytes), file) {
     bool has_lists = false;
     bool has_periods = false;
     bool has_replications = false;
@@ -201,11 +201,9 @@ class JsonRows final : public RowSource {
     put_header();
   }
 
-  bool next(Row& row) override {
-    while (!queue_.take(row)) {
-      if (item_ == items_ && !start_object()) return false;
-      if (item_ < items_) put_item();
-    }
+  bool advance() override {
+    if (item_ == items_ && !start_object()) return false;
+    put_item();
     return true;
   }
 
@@ -214,10 +212,10 @@ class JsonRows final : public RowSource {
  private:
   void put_header() {
     std::size_t column = 0;
-    if (numbers_objects_) queue_.put(column++, "replication", 1);
-    if (numbers_periods_) queue_.put(column++, "period", 1);
-    for (std::uint32_t key = 0; key < keys_.size(); ++key) queue_.put(column++, keys_[key], 1);
-    queue_.end_row(1);
+    if (numbers_objects_) put(column++, "replication", 1);
+    if (numbers_periods_) put(column++, "period", 1);
+    for (std::uint32_t key = 0; key < keys_.size(); ++key) put(column++, keys_[key], 1);
+    end_row(1);
   }
 
   bool start_object() {
@@ -246,28 +244,26 @@ class JsonRows final : public RowSource {
   /// A plain value stands beside every item of the lists.
   void put_item() {
     std::size_t column = 0;
-    if (numbers_objects_) queue_.put(column++, std::to_string(objects_), object_.line);
-    if (numbers_periods_) queue_.put(column++, std::to_string(item_ + 1), object_.line);
+    if (numbers_objects_) put(column++, std::to_string(objects_), object_.line);
+    if (numbers_periods_) put(column++, std::to_string(item_ + 1), object_.line);
     for (const JsonField* field : by_key_) {
       const std::size_t index = field != nullptr && field->is_list ? item_ : 0;
       if (field != nullptr && index < field->values.size()) {
         const JsonValue& value = field->values[index];
-        value.is_number ? queue_.put_number(column, value.text, object_.line)
-                        : queue_.put(column, value.text, object_.line);
+        value.is_number ? put_number(column, value.text, object_.line)
+                        : put(column, value.text, object_.line);
       }
       ++column;
     }
-    queue_.end_row(object_.line);
+    end_row(object_.line);
     ++item_;
   }
 
   [[noreturn]] void refuse(const JsonField& field, std::string_view problem) const {
-    refuse_at(file_, object_.line, "the key {} {}", shown(field.key), problem);
+    refuse_at(file(), object_.line, "the key {} {}", shown(field.key), problem);
   }
 
-  std::string file_;
   ObjectCutter cutter_;
-  RowQueue queue_;
   Labels keys_;
   std::deque<JsonObject> first_;  // read ahead for their keys
   bool expands_lists_ = false;

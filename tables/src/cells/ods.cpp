@@ -63,8 +63,7 @@ class OdsRows final : public SheetRows {
 
   void open_cell(const XmlAttributes& attributes) {
     column_repeats_ = attributes.count("number-columns-repeated", 1);
-    if (is_chosen())
-      queue_.merge_down(column_, line_, line_ + attributes.count("number-rows-spanned", 1) - 1);
+    if (is_chosen()) merge_down(column_, line_, line_ + attributes.count("number-rows-spanned", 1) - 1);
     const std::string_view type =
         attributes["calcext:value-type"] == "error" ? "string" : attributes["value-type"];
     is_number_ = type == "float" || type == "percentage" || type == "currency";
@@ -96,7 +95,7 @@ class OdsRows final : public SheetRows {
       if (--cell_depth_ == 1) is_in_paragraph_ = false;
       if (cell_depth_ == 0 && needs_cells()) put_cell();
     } else if (name == "table-row") {
-      if (is_chosen()) queue_.end_row(line_, row_repeats_);
+      if (is_chosen()) end_row(line_, row_repeats_);
       if (has_values_) rows_of_values.back() += row_repeats_;
       line_ += row_repeats_;
     }
@@ -118,7 +117,7 @@ class OdsRows final : public SheetRows {
           row_repeats_, max_repeated_cells);
     }
     for (std::size_t column = first; column < column_; ++column) {
-      is_number_ ? queue_.put_number(column, text, line_) : queue_.put(column, text, line_);
+      is_number_ ? put_number(column, text, line_) : put(column, text, line_);
     }
   }
 
@@ -140,30 +139,14 @@ class OdsRows final : public SheetRows {
   bool is_in_paragraph_ = false;
 };
 
-class OdsWorkbook final : public Workbook {
- public:
-  explicit OdsWorkbook(const ZipArchive& archive) : archive_(archive), survey_(archive, std::nullopt) {
-    Row none;
-    survey_.next(none);
-  }
-
-  [[nodiscard]] const std::vector<Sheet>& sheets() const override { return survey_.sheets; }
-  [[nodiscard]] std::size_t rows_of_values(std::size_t sheet) const override {
-    return survey_.rows_of_values[sheet];
-  }
-  [[nodiscard]] std::unique_ptr<RowSource> open(std::size_t sheet) const override {
-    return std::make_unique<OdsRows>(archive_, sheet);
-  }
-
- private:
-  const ZipArchive& archive_;
-  OdsRows survey_;
-};
-
 }  // namespace
 
-std::unique_ptr<Workbook> open_ods(const ZipArchive& archive) {
-  return std::make_unique<OdsWorkbook>(archive);
+Workbook open_ods(const ZipArchive& archive) {
+  OdsRows survey(archive, std::nullopt);
+  Row none;
+  survey.next(none);
+  return {survey.sheets, [rows = survey.rows_of_values](std::size_t sheet) { return rows[sheet]; },
+          [&](std::size_t sheet) { return std::make_unique<OdsRows>(archive, sheet); }};
 }
 
 }  // namespace biscay::tables

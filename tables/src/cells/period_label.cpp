@@ -80,9 +80,8 @@ bool make_week(PeriodLabel& label, bool is_iso) {
     label = {.week = week, .is_iso_week = is_iso};
     return true;
   }
-  const Day day = week.first_day(Weeks::iso) + weekday.value - 1;
-  const Month month = Month::containing(day);
-  label.fields = {{{month.year(), 4}, {month.number(), 2}, {day - month.first_day() + 1, 2}}};
+  const Date date = Date::of(week.first_day(Weeks::iso) + weekday.value - 1);
+  label.fields = {{{date.year, 4}, {date.month, 2}, {date.day, 2}}};
   return is_iso && weekday.value >= 1 && weekday.value <= 7;
 }
 

@@ -16,6 +16,12 @@ struct Date {
   int year;
   int month;
   int day;  // 0 if only the month is given
+
+  [[nodiscard]] Day first_day() const { return Month(year, month).first_day() + (day == 0 ? 0 : day - 1); }
+  [[nodiscard]] static Date of(Day day) {
+    const Month month = Month::containing(day);
+    return {month.year(), month.number(), day - month.first_day() + 1};
+  }
 };
 
 /// A cell that names a period, taken apart but not yet interpreted: "01/02/43" is three possible dates.
@@ -43,6 +49,11 @@ struct PeriodLabel {
 
 /// Empty unless the cell is a step, a week of a year, or a date in some order.
 [[nodiscard]] std::optional<PeriodLabel> parse_period(std::string_view cell);
+
+/// The same, but a cell that is none gives a label with nothing in it.
+[[nodiscard]] inline PeriodLabel period_in(std::string_view cell) {
+  return parse_period(cell).value_or(PeriodLabel());
+}
 
 /// Takes a time of day off the end of `text`.
 std::optional<Clock> take_clock(std::string_view& text);

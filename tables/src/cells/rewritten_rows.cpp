@@ -73,34 +73,27 @@ std::optional<char> inner_delimiter(const RowReader& reader, Purpose purpose) {
   return delimiter == '\n' || delimiter == ' ' ? std::nullopt : std::optional(delimiter);
 }
 
-class FractionRows final : public RowSource {
+class FractionRows final : public QueuedRows {
  public:
-  explicit FractionRows(std::unique_ptr<RowReader> rows) : rows_(std::move(rows)), queue_(rows_->name()) {}
-
-  bool next(Row& row) override {
-    while (!queue_.take(row)) {
-      if (!rows_->next(read_)) return false;
-      for (std::size_t i = 0; i < read_.cells.size() && !read_.is_comment; ++i) put(i);
-      queue_.end_row(read_.line);
-    }
-    return true;
-  }
-
+  explicit FractionRows(std::unique_ptr<RowReader> rows) : QueuedRows(rows->name()), rows_(std::move(rows)) {}
   [[nodiscard]] double share_read() const override { return rows_->share_read(); }
 
  private:
-  void put(std::size_t column) {
-    const std::string_view cell = read_[column];
-    const std::size_t slash = cell.find('/');
-    const auto above = plain_number(cell.substr(0, slash));
-    const auto below = slash == std::string_view::npos ? 1.0 : plain_number(cell.substr(slash + 1));
-    if (!above || !below || *below == 0) return queue_.put(column, cell, read_.line);
-    queue_.put_number(column, fmt::format("{}", *above / *below), read_.line);
+  bool advance() override {
+    Row row;
+    if (!rows_->next(row)) return false;
+    for (std::size_t i = 0; i < row.cells.size() && !row.is_comment; ++i) {
+      const std::size_t slash = row[i].find('/');
+      const auto above = plain_number(row[i].substr(0, slash));
+      const auto below = slash == std::string_view::npos ? 1.0 : plain_number(row[i].substr(slash + 1));
+      above&& below&&* below != 0 ? put_number(i, fmt::format("{}", *above / *below), row.line)
+                                  : put(i, row[i], row.line);
+    }
+    end_row(row.line);
+    return true;
   }
 
   std::unique_ptr<RowReader> rows_;
-  RowQueue queue_;
-  Row read_;
 };
 
 }  // namespace

@@ -137,7 +137,7 @@ std::unique_ptr<RowReader> sampled(std::unique_ptr<RowSource> source, std::strin
   return std::make_unique<SampledRows>(std::move(source), std::move(file), std::move(sheet), delimiter);
 }
 
-void RowQueue::put(std::size_t column, std::string_view text, std::size_t line) {
+void QueuedRows::put(std::size_t column, std::string_view text, std::size_t line) {
   text = trimmed(text);
   if (text.empty()) return;
   if (column >= max_columns) refuse_wide_row(file_, line);
@@ -147,14 +147,14 @@ void RowQueue::put(std::size_t column, std::string_view text, std::size_t line) 
   open_.cells.push_back({column, open_.text.size()});
 }
 
-void RowQueue::put_number(std::size_t column, std::string_view text, std::size_t line) {
+void QueuedRows::put_number(std::size_t column, std::string_view text, std::size_t line) {
   const bool may_be_thousands = text.size() >= 5 && text[text.size() - 4] == '.';
   const auto number = may_be_thousands ? cell_number(text) : std::nullopt;
   if (!number || number->doubt == Mark::none) return put(column, text, line);
   put(column, std::string(text) + "e0", line);
 }
 
-void RowQueue::end_row(std::size_t line, std::size_t repeats) {
+void QueuedRows::end_row(std::size_t line, std::size_t repeats) {
   if (open_.cells.empty()) return;
   const std::size_t bytes = open_.text.size() + open_.cells.back().column + 1;
   bytes_ += bytes * repeats;
@@ -166,12 +166,12 @@ void RowQueue::end_row(std::size_t line, std::size_t repeats) {
   open_.cells.clear();
 }
 
-void RowQueue::merge_down(std::size_t column, std::size_t first_line, std::size_t last_line) {
+void QueuedRows::merge_down(std::size_t column, std::size_t first_line, std::size_t last_line) {
   if (last_line > first_line && column < max_columns)
     merges_.emplace(first_line, std::pair(column, last_line));
 }
 
-void RowQueue::fill_merged(Row& row, std::size_t line) {
+void QueuedRows::fill_merged(Row& row, std::size_t line) {
   std::erase_if(carried_, [&](const auto& cell) { return cell.second.first < line; });
   row.merged.clear();
   for (const auto& [column, cell] : carried_) {
@@ -188,8 +188,10 @@ void RowQueue::fill_merged(Row& row, std::size_t line) {
   }
 }
 
-bool RowQueue::take(Row& row) {
-  if (rows_.empty()) return false;
+bool QueuedRows::next(Row& row) {
+  while (rows_.empty()) {
+    if (!advance()) return false;
+  }
   Gathered& first = rows_.front();
   row.rewritten.resize(1);
   const std::string_view text = row.rewritten.front() = first.text;

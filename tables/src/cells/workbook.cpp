@@ -15,7 +15,7 @@ bool is_called(const std::string& sheet, const std::string& name) {
 
 std::optional<std::size_t> named_sheet(const Workbook& book, const std::string& file,
                                        const ReadOptions& options, Purpose purpose) {
-  const auto& sheets = book.sheets();
+  const auto& sheets = book.sheets;
   std::vector<std::size_t> named;
   for (const std::string& name : options.sheets) {
     const auto found = std::ranges::find_if(sheets, [&](auto& sheet) { return is_called(sheet.name, name); });
@@ -33,8 +33,8 @@ std::optional<std::size_t> named_sheet(const Workbook& book, const std::string& 
 std::vector<std::size_t> sheets_with_tables(const Workbook& book) {
   std::vector<std::size_t> some;
   std::vector<std::size_t> tables;
-  for (std::size_t i = 0; i < book.sheets().size(); ++i) {
-    const std::size_t rows = book.sheets()[i].is_hidden ? 0 : book.rows_of_values(i);
+  for (std::size_t i = 0; i < book.sheets.size(); ++i) {
+    const std::size_t rows = book.sheets[i].is_hidden ? 0 : book.rows_of_values(i);
     if (rows > 0) some.push_back(i);
     if (rows > 1) tables.push_back(i);
   }
@@ -42,13 +42,11 @@ std::vector<std::size_t> sheets_with_tables(const Workbook& book) {
 }
 
 std::size_t sole_sheet(const Workbook& book, const std::string& file, const ReadOptions& options) {
-  if (book.sheets().empty()) refuse_damaged(file);
-  if (book.sheets().size() == 1) return 0;
+  if (book.sheets.empty()) refuse_damaged(file);
+  if (book.sheets.size() == 1) return 0;
   const auto tables = sheets_with_tables(book);
   if (tables.size() <= 1) return tables.empty() ? 0 : tables.front();
-  std::vector<std::string> names;
-  names.reserve(tables.size());
-  for (const std::size_t i : tables) names.push_back(book.sheets()[i].name);
+  const auto names = mapped(tables, [&](std::size_t i) { return book.sheets[i].name; });
   refuse(
       "{}: has tables on the sheets {}{}. Choose one with {}. If the flag is given twice, the record is on "
       "the first sheet named and the replications on the second.",
@@ -70,9 +68,9 @@ bool is_workbook(const ZipArchive& archive) {
 std::unique_ptr<RowReader> open_sheet(const ZipArchive& archive, const ReadOptions& options,
                                       Purpose purpose) {
   const auto book = archive.has("content.xml") ? open_ods(archive) : open_xlsx(archive);
-  const auto named = named_sheet(*book, archive.file(), options, purpose);
-  const std::size_t sheet = named ? *named : sole_sheet(*book, archive.file(), options);
-  return sampled(book->open(sheet), archive.file(), book->sheets()[sheet].name);
+  const auto named = named_sheet(book, archive.file(), options, purpose);
+  const std::size_t sheet = named ? *named : sole_sheet(book, archive.file(), options);
+  return sampled(book.open(sheet), archive.file(), book.sheets[sheet].name);
 }
 
 void check_named_sheets(const ReadOptions& options, const std::vector<std::string>& used) {

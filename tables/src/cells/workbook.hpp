@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -16,40 +17,40 @@ struct Sheet {
 };
 
 /// The rows that a subclass puts in the queue as it meets them in a part.
-class SheetRows : public RowSource, protected XmlReader {
+class SheetRows : public QueuedRows {
  public:
-  using XmlReader::XmlReader;
+  SheetRows(const ZipArchive& archive, const std::string& part)
+      : QueuedRows(archive.file()),
+        xml_(archive, part,
+             {std::bind_front(&SheetRows::open, this), std::bind_front(&SheetRows::close, this),
+              std::bind_front(&SheetRows::characters, this)}) {}
+  [[nodiscard]] double share_read() const override { return xml_.share_parsed(); }
 
-  bool next(Row& row) override {
-    while (!queue_.take(row)) {
-      if (!advance()) return false;
-    }
-    return true;
-  }
-  [[nodiscard]] double share_read() const override { return share_parsed(); }
+ private:
+  bool advance() override { return xml_.advance(); }
+  virtual void open(std::string_view name, const XmlAttributes& attributes) = 0;
+  virtual void close(std::string_view name) = 0;
+  virtual void characters(std::string_view text) = 0;
 
- protected:
-  RowQueue queue_{file()};
+  XmlReader xml_;
 };
 
 /// A workbook of either format. A row's line is its number in the sheet, dates are spelt as 1942-10-01, and a
 /// formula gives the value that was saved with it.
-class Workbook {
- public:
-  virtual ~Workbook() = default;
-  [[nodiscard]] virtual const std::vector<Sheet>& sheets() const = 0;
+struct Workbook {
+  std::vector<Sheet> sheets;
   /// How many of a sheet's first thousand rows hold values.
-  [[nodiscard]] virtual std::size_t rows_of_values(std::size_t sheet) const = 0;
+  std::function<std::size_t(std::size_t sheet)> rows_of_values;
   /// The rows may outlive the workbook.
-  [[nodiscard]] virtual std::unique_ptr<RowSource> open(std::size_t sheet) const = 0;
+  std::function<std::unique_ptr<RowSource>(std::size_t sheet)> open;
 };
 
 /// Whether a cell is a number, or a whole line of them that was never split.
 [[nodiscard]] bool holds_values(std::string_view cell);
 
 /// `archive` must outlive the workbook.
-[[nodiscard]] std::unique_ptr<Workbook> open_xlsx(const ZipArchive& archive);
-[[nodiscard]] std::unique_ptr<Workbook> open_ods(const ZipArchive& archive);
+[[nodiscard]] Workbook open_xlsx(const ZipArchive& archive);
+[[nodiscard]] Workbook open_ods(const ZipArchive& archive);
 
 [[nodiscard]] bool is_workbook(const ZipArchive& archive);
 

@@ -46,7 +46,7 @@ class XlsxRows final : public SheetRows {
         char end = 0;
         if (std::sscanf(text.substr(at, reach).c_str(), "mergeCell ref=%*c%3[A-Z]%7u:%*[A-Z]%7u%c",
                         letters.data(), &first, &last, &end) == 4)
-          queue_.merge_down(column_of(letters.data()), first, last);
+          merge_down(column_of(letters.data()), first, last);
       }
     }
   }
@@ -79,7 +79,7 @@ class XlsxRows final : public SheetRows {
   void close(std::string_view name) override {
     is_in_value_ = false;
     if (name == "rPh") is_phonetic_ = false;
-    if (name == "row") queue_.end_row(line_);
+    if (name == "row") end_row(line_);
     if (name != "c") return;
     put_cell();
     ++column_;
@@ -88,24 +88,24 @@ class XlsxRows final : public SheetRows {
   void put_cell() {
     const bool is_numeric = type_.empty() || type_ == "n";
     if (has_formula_ && is_numeric && (value_.empty() || (value_ == "0" && !trusts_zeros_))) {
-      return queue_.put(column_, unworked_formula, line_);
+      return put(column_, unworked_formula, line_);
     }
     has_worked_formulas_ = has_worked_formulas_ || (has_formula_ && value_ != "0");
     if (value_.empty()) return;
-    if (is_numeric) return put_number();
-    if (type_ == "b") return queue_.put(column_, value_ == "0" ? "FALSE" : "TRUE", line_);
-    if (type_ != "s") return queue_.put(column_, value_, line_);
+    if (is_numeric) return put_serial_or_number();
+    if (type_ == "b") return put(column_, value_ == "0" ? "FALSE" : "TRUE", line_);
+    if (type_ != "s") return put(column_, value_, line_);
     std::size_t index = parts_->strings.size();
     std::from_chars(value_.data(), value_.data() + value_.size(), index);
     if (index >= parts_->strings.size()) refuse_damaged(file());
-    queue_.put(column_, parts_->strings[index], line_);
+    put(column_, parts_->strings[index], line_);
   }
 
-  void put_number() {
+  void put_serial_or_number() {
     const Shows shows = style_ < parts_->styles.size() ? parts_->styles[style_] : Shows::number;
     const auto serial = shows == Shows::number ? std::nullopt : parse_double(value_);
     const auto date = serial ? serial_text(*serial, shows, parts_->counts_from_1904) : std::nullopt;
-    date ? queue_.put(column_, *date, line_) : queue_.put_number(column_, value_, line_);
+    date ? put(column_, *date, line_) : put_number(column_, value_, line_);
   }
 
   std::shared_ptr<const XlsxParts> parts_;
@@ -123,46 +123,32 @@ class XlsxRows final : public SheetRows {
   bool is_phonetic_ = false;
 };
 
-class XlsxWorkbook final : public Workbook {
- public:
-  explicit XlsxWorkbook(const ZipArchive& archive)
-      : archive_(archive), parts_(std::make_shared<const XlsxParts>(read_xlsx_parts(archive))) {}
-
-  [[nodiscard]] const std::vector<Sheet>& sheets() const override { return parts_->sheets; }
-
-  [[nodiscard]] std::size_t rows_of_values(std::size_t sheet) const override {
-    XlsxRows rows(archive_, parts_, sheet, true);
-    return count_rows_of_values(rows);
-  }
-
-  /// Some writers save 0 for every formula, and ask for it to be worked out on opening.
-  [[nodiscard]] std::unique_ptr<RowSource> open(std::size_t sheet) const override {
-    XlsxRows first(archive_, parts_, sheet, true);
-    if (parts_->asks_to_recalculate) static_cast<void>(count_rows_of_values(first));
-    auto rows = std::make_unique<XlsxRows>(archive_, parts_, sheet,
-                                           !parts_->asks_to_recalculate || first.has_worked_formulas());
-    rows->find_merged_cells(*archive_.open(parts_->sheet_parts[sheet]));
-    return rows;
-  }
-
- private:
-  static std::size_t count_rows_of_values(XlsxRows& rows) {
-    std::size_t count = 0;
-    Row row;
-    for (std::size_t i = 0; i < RowReader::sample_rows && rows.next(row); ++i) {
-      if (std::ranges::any_of(row.cells, holds_values)) ++count;
-    }
-    return count;
-  }
-
-  const ZipArchive& archive_;
-  std::shared_ptr<const XlsxParts> parts_;
-};
+std::size_t count_rows_of_values(RowSource& rows) {
+  std::size_t count = 0;
+  Row row;
+  for (std::size_t i = 0; i < RowReader::sample_rows && rows.next(row); ++i)
+    count += std::ranges::any_of(row.cells, holds_values) ? 1 : 0;
+  return count;
+}
 
 }  // namespace
 
-std::unique_ptr<Workbook> open_xlsx(const ZipArchive& archive) {
-  return std::make_unique<XlsxWorkbook>(archive);
+Workbook open_xlsx(const ZipArchive& archive) {
+  const auto parts = std::make_shared<const XlsxParts>(read_xlsx_parts(archive));
+  const auto count = [&archive, parts](std::size_t sheet) {
+    XlsxRows rows(archive, parts, sheet, true);
+    return count_rows_of_values(rows);
+  };
+  // Some writers save 0 for every formula, and ask for it to be worked out on opening.
+  const auto open = [&archive, parts](std::size_t sheet) {
+    XlsxRows first(archive, parts, sheet, true);
+    if (parts->asks_to_recalculate) count_rows_of_values(first);
+    auto rows = std::make_unique<XlsxRows>(archive, parts, sheet,
+                                           !parts->asks_to_recalculate || first.has_worked_formulas());
+    rows->find_merged_cells(*archive.open(parts->sheet_parts[sheet]));
+    return rows;
+  };
+  return {parts->sheets, count, open};
 }
 
 }  // namespace biscay::tables

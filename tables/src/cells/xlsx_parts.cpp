@@ -18,109 +18,81 @@ namespace biscay::tables {
 namespace {
 
 /// The parts that one part refers to.
-class Relations final : public XmlReader {
- public:
-  Relations(const ZipArchive& archive, const std::filesystem::path& part)
-      : XmlReader(archive, (part.parent_path() / "_rels" / part.filename()).string() + ".rels"),
-        folder_(part.parent_path()) {
-    read_to_end();
-  }
-
+struct Relations {
   std::map<std::string, std::string> sheets;   // by id
   std::map<std::string, std::string> by_kind;  // such as "styles"
-
- private:
-  void open(std::string_view name, const XmlAttributes& attributes) override {
-    if (name != "Relationship") return;
-    const std::string part = (folder_ / attributes["Target"]).lexically_normal().relative_path().string();
-    const std::string_view type = attributes["Type"];
-    const std::string kind(type.substr(type.rfind('/') + 1));
-    by_kind.emplace(kind, part);
-    if (kind == "worksheet") sheets.emplace(attributes["Id"], part);
-  }
-
-  std::filesystem::path folder_;
 };
 
-class SheetList final : public XmlReader {
- public:
-  SheetList(const ZipArchive& archive, const std::string& part, const Relations& relations, XlsxParts& parts)
-      : XmlReader(archive, part), relations_(relations), parts_(parts) {}
+Relations relations_of(const ZipArchive& archive, const std::filesystem::path& part) {
+  Relations relations;
+  const std::string list = (part.parent_path() / "_rels" / part.filename()).string() + ".rels";
+  read_xml(archive, list, {[&](std::string_view name, const XmlAttributes& attributes) {
+             if (name != "Relationship") return;
+             const auto target =
+                 (part.parent_path() / attributes["Target"]).lexically_normal().relative_path();
+             const std::string_view type = attributes["Type"];
+             relations.by_kind.emplace(type.substr(type.rfind('/') + 1), target.string());
+             if (type.ends_with("/worksheet")) relations.sheets.emplace(attributes["Id"], target.string());
+           }});
+  return relations;
+}
 
- private:
-  void open(std::string_view name, const XmlAttributes& attributes) override {
-    if (name == "workbookPr" && attributes.is_true("date1904")) parts_.counts_from_1904 = true;
-    if (name == "calcPr") parts_.asks_to_recalculate = attributes.is_true("fullCalcOnLoad");
-    const auto part = relations_.sheets.find(std::string(attributes["id"]));
-    if (name != "sheet" || part == relations_.sheets.end()) return;  // A chart may have a sheet to itself.
-    const std::string_view state = attributes["state"];
-    parts_.sheets.push_back({std::string(attributes["name"]), !state.empty() && state != "visible"});
-    parts_.sheet_parts.push_back(part->second);
-  }
+std::vector<std::string> shared_strings(const ZipArchive& archive, const std::string& part) {
+  std::vector<std::string> strings;
+  bool is_in_text = false;
+  bool is_phonetic = false;  // a guide to saying the text, and no part of it
+  const auto open = [&](std::string_view name, const XmlAttributes&) {
+    if (name == "si") strings.emplace_back();
+    if (name == "rPh") is_phonetic = true;
+    is_in_text = name == "t" && !is_phonetic && !strings.empty();
+  };
+  const auto close = [&](std::string_view name) {
+    if (name == "rPh") is_phonetic = false;
+    is_in_text = false;
+  };
+  const auto characters = [&](std::string_view text) {
+    if (is_in_text && strings.back().append(text).size() > max_cell_bytes) refuse_damaged(archive.file());
+  };
+  if (archive.has(part)) read_xml(archive, part, {open, close, characters});
+  return strings;
+}
 
-  const Relations& relations_;
-  XlsxParts& parts_;
-};
-
-class SharedStrings final : public XmlReader {
- public:
-  SharedStrings(const ZipArchive& archive, const std::string& part, std::vector<std::string>& strings)
-      : XmlReader(archive, part), strings_(strings) {}
-
- private:
-  void open(std::string_view name, const XmlAttributes& /*attributes*/) override {
-    if (name == "si") strings_.emplace_back();
-    if (name == "rPh") is_phonetic_ = true;
-    is_in_text_ = name == "t" && !is_phonetic_ && !strings_.empty();
-  }
-  void close(std::string_view name) override {
-    if (name == "rPh") is_phonetic_ = false;
-    is_in_text_ = false;
-  }
-  void characters(std::string_view text) override {
-    if (is_in_text_ && strings_.back().append(text).size() > max_cell_bytes) refuse_damaged(file());
-  }
-
-  std::vector<std::string>& strings_;
-  bool is_in_text_ = false;
-  bool is_phonetic_ = false;  // a guide to saying the text, and no part of it
-};
-
-class CellStyles final : public XmlReader {
- public:
-  CellStyles(const ZipArchive& archive, const std::string& part, std::vector<Shows>& styles)
-      : XmlReader(archive, part), styles_(styles) {}
-
- private:
-  void open(std::string_view name, const XmlAttributes& attributes) override {
+std::vector<Shows> cell_styles(const ZipArchive& archive, const std::string& part) {
+  std::vector<Shows> styles;
+  std::map<std::size_t, Shows> formats;
+  bool is_in_list = false;
+  const auto open = [&](std::string_view name, const XmlAttributes& attributes) {
     const std::size_t format = attributes.count("numFmtId", 0);
-    if (name == "numFmt") formats_.emplace(format, shown_by_code(attributes["formatCode"]));
-    if (name == "cellXfs") is_in_list_ = true;
-    if (name != "xf" || !is_in_list_) return;
-    const auto own = formats_.find(format);
-    styles_.push_back(own != formats_.end() ? own->second : shown_by_built_in(format));
-  }
-  void close(std::string_view name) override { is_in_list_ = is_in_list_ && name != "cellXfs"; }
-
-  std::vector<Shows>& styles_;
-  std::map<std::size_t, Shows> formats_;
-  bool is_in_list_ = false;
-};
+    if (name == "numFmt") formats.emplace(format, shown_by_code(attributes["formatCode"]));
+    if (name == "cellXfs") is_in_list = true;
+    if (name == "xf" && is_in_list)
+      styles.push_back(formats.contains(format) ? formats[format] : shown_by_built_in(format));
+  };
+  if (!part.empty())
+    read_xml(archive, part, {open, [&](auto name) { is_in_list = is_in_list && name != "cellXfs"; }});
+  return styles;
+}
 
 }  // namespace
 
 XlsxParts read_xlsx_parts(const ZipArchive& archive) {
-  const std::string main_part = Relations(archive, "").by_kind["officeDocument"];
-  Relations relations(archive, main_part);
+  const std::string main_part = relations_of(archive, "").by_kind["officeDocument"];
+  Relations relations = relations_of(archive, main_part);
   XlsxParts parts;
-  SheetList(archive, main_part, relations, parts).read_to_end();
-  if (parts.sheets.empty()) {
+  read_xml(archive, main_part, {[&](std::string_view name, const XmlAttributes& attributes) {
+             if (name == "workbookPr" && attributes.is_true("date1904")) parts.counts_from_1904 = true;
+             if (name == "calcPr") parts.asks_to_recalculate = attributes.is_true("fullCalcOnLoad");
+             const auto part = relations.sheets.find(std::string(attributes["id"]));
+             if (name != "sheet" || part == relations.sheets.end())
+               return;  // A chart may have a sheet to itself.
+             const std::string_view state = attributes["state"];
+             parts.sheets.push_back({std::string(attributes["name"]), !state.empty() && state != "visible"});
+             parts.sheet_parts.push_back(part->second);
+           }});
+  if (parts.sheets.empty())
     refuse("{}: is a document with no sheets. Copy the table into a spreadsheet.", archive.file());
-  }
-  const std::string& strings = relations.by_kind["sharedStrings"];
-  if (archive.has(strings)) SharedStrings(archive, strings, parts.strings).read_to_end();
-  const std::string& styles = relations.by_kind["styles"];
-  if (!styles.empty()) CellStyles(archive, styles, parts.styles).read_to_end();
+  parts.strings = shared_strings(archive, relations.by_kind["sharedStrings"]);
+  parts.styles = cell_styles(archive, relations.by_kind["styles"]);
   return parts;
 }
 

@@ -131,7 +131,7 @@ std::optional<std::size_t> likeliest_time(const Plan& plan) {
             (plan.header.holds_dates(i) || within_year(plan, i)));
   };
   const auto gives_day = [](std::string_view cell) {
-    const auto label = parse_period(cell).value_or(PeriodLabel());
+    const auto label = period_in(cell);
     return label.field_count + (label.named_month > 0 ? 1 : 0) == 3;
   };
   const auto faults = [&](std::size_t i) {

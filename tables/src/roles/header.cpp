@@ -43,11 +43,6 @@ bool Column::holds_labels() const {
   return is_in(place_keys, key) || is_in(label_keys, key) || name.ends_with("_id") || name.ends_with("_code");
 }
 
-std::optional<std::size_t> Header::find(std::string_view key) const {
-  const auto found = std::ranges::find_if(columns, [&](auto& column) { return column.key == key; });
-  return found == columns.end() ? std::nullopt : std::optional<std::size_t>(found - columns.begin());
-}
-
 std::optional<std::size_t> Header::find_named(std::string_view name) const {
   const std::string exact = exact_key(name);
   std::optional<std::size_t> loose;
@@ -79,9 +74,7 @@ std::vector<std::string> Header::headings() const {
 }
 
 std::vector<std::string> Header::headings(std::span<const std::size_t> chosen) const {
-  std::vector<std::string> names(chosen.size());
-  std::ranges::transform(chosen, names.begin(), [&](std::size_t i) { return columns[i].heading; });
-  return names;
+  return mapped(chosen, [&](std::size_t i) { return columns[i].heading; });
 }
 
 bool Header::holds_dates(std::size_t column) const {
@@ -184,7 +177,7 @@ bool repeats_header(const Row& row, const Header& header, const std::string& fil
     if (column < header.columns.size() && header.columns[column].key == key) {
       ++in_place;
     } else if (has_digit(key) ? header.has_periods_across && is_date(row[column])
-                              : header.find(key).has_value()) {
+                              : header.find_any(key).has_value()) {
       ++moved;
     }
   }

@@ -38,7 +38,6 @@ struct Header {
   std::size_t rows_above = 0;  // the body, with the header itself
   bool is_all_in_body = false;
 
-  [[nodiscard]] std::optional<std::size_t> find(std::string_view key) const;
   /// The column that a user means by `name`: one spelt so, or else one spelt so but for its symbols.
   [[nodiscard]] std::optional<std::size_t> find_named(std::string_view name) const;
   /// The column whose key comes first in a list such as replication_keys.

@@ -60,7 +60,7 @@ void take_replication_columns(Plan& plan) {
       *std::ranges::min_element(known, [&](auto a, auto b) { return rank(a) < rank(b); });
   // A sampler numbers its draws afresh in each chain.
   if (is_in("draw iteration iter sample", plan.column(best).key)) {
-    if (const auto chain = plan.take(plan.header.find("chain"))) taken.push_back(*chain);
+    if (const auto chain = plan.take(plan.header.find_any("chain"))) taken.push_back(*chain);
   }
   taken.push_back(*plan.take(best));
 }

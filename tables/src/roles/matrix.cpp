@@ -41,7 +41,7 @@ class MatrixPlanner {
   explicit MatrixPlanner(Plan& plan)
       : plan_(plan),
         asked_(plan.request.options.columns_are),
-        is_stan_(plan.header.find("lp") && plan.column(*plan.header.find("lp")).heading == "lp__"),
+        is_stan_(plan.header.find_any("lp") && plan.column(*plan.header.find_any("lp")).heading == "lp__"),
         has_index_(plan.header.line > 0 && plan.column(0).is_unnamed && plan.free.contains(0)) {}
 
   bool take() {
@@ -135,8 +135,7 @@ class MatrixPlanner {
   }
 
   [[noreturn]] void refuse_unmatched_arrays() const {
-    std::vector<std::string> stems;
-    for (const Family& family : find_families(plan_)) stems.push_back(family.stem);
+    const auto stems = mapped(find_families(plan_), &Family::stem);
     if (stems.empty()) {
       plan_.refuse(
           "these draws have no array with a value for each period. Add one to the generated quantities.");
@@ -193,8 +192,8 @@ std::string measure_of_family(const Plan& plan, const Family& family) {
 std::vector<Family> families_to_read(const Plan& plan) {
   const std::vector<Family> families = find_families(plan);
   const auto those = [&](auto test) {
-    std::vector<Family> found;
-    std::ranges::copy_if(families, std::back_inserter(found), test);
+    std::vector<Family> found = families;
+    std::erase_if(found, std::not_fn(test));
     return found;
   };
   auto found = those([&](const Family& family) { return !measure_of_family(plan, family).empty(); });
@@ -202,11 +201,8 @@ std::vector<Family> families_to_read(const Plan& plan) {
   found = those([](const Family& family) { return family.counts_replications(); });
   if (found.empty()) found = families;
   if (found.size() > 1 && !plan.request.source.measure.empty()) {
-    std::vector<std::string> stems;
-    stems.reserve(found.size());
-    for (const Family& family : found) stems.push_back(family.stem);
-    plan.refuse("it has numbered columns for each of {}. Name those that hold {} with {}.", listed(stems),
-                plan.names.given_measure(),
+    plan.refuse("it has numbered columns for each of {}. Name those that hold {} with {}.",
+                listed(mapped(found, &Family::stem)), plan.names.given_measure(),
                 flag_text("--measure-column", plan.names.given_measure() + "=NAME"));
   }
   if (found.size() > 1) found.clear();

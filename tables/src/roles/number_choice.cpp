@@ -116,9 +116,9 @@ NumberChoice choose_numbers(const NumberLayout& layout, std::span<const std::str
 AgentRows::AgentRows(const Header& header, std::vector<std::size_t> columns, std::string file,
                      std::vector<std::string>& warnings)
     : columns_(std::move(columns)), file_(std::move(file)) {
-  const auto run = header.find("runid");
-  const auto step = header.find("step");
-  if (!run || !step || !header.find("agentid")) return;
+  const auto run = header.find_any("runid");
+  const auto step = header.find_any("step");
+  if (!run || !step || !header.find_any("agentid")) return;
   keys_ = {*run, *step};
   std::map<std::string, std::string> seen;
   for (const Row* row : header.body) {

@@ -83,7 +83,7 @@ std::optional<WithinYear> within_year(const Plan& plan, std::size_t index) {
   };
   const auto counts_to = [&](double last) {
     return std::ranges::none_of(plan.header.body, [&](const Row* row) {
-      const double count = parse_period((*row)[index]).value_or(PeriodLabel()).step.value_or(0);
+      const double count = period_in((*row)[index]).step.value_or(0);
       return count > last && !is_summary(row->first_filled());
     });
   };

@@ -58,8 +58,7 @@ double level_in(std::string_view label) {
 bool look_like_quantile_levels(std::span<const std::string> labels) {
   if (labels.size() < 2 || !std::ranges::all_of(labels, has_digit)) return false;
   if (std::ranges::all_of(labels, is_marked_as_level)) return true;
-  std::vector<double> levels;
-  for (const std::string& label : labels) levels.push_back(level_in(label));
+  const auto levels = mapped(labels, level_in);
   const auto [low, high] = std::minmax_element(levels.begin(), levels.end());
   const bool are_consecutive = *high - *low + 1 == static_cast<double>(levels.size());
   const bool are_centred = std::abs(*low + *high - 100) < 1e-9 || *low + *high == 1000;
@@ -93,7 +92,7 @@ void refuse_quantile_rows(const Plan& plan) {
                 listed(kinds), plan.column(*kind).flag_name());
   }
   auto level = plan.header.find_any("quantile quantiles quantilelevel percentile");
-  if (!level && has_kind("quantile")) level = plan.header.find("outputtypeid");
+  if (!level && has_kind("quantile")) level = plan.header.find_any("outputtypeid");
   if (!level || (!replication.empty() && replication.back() != *level)) return;
   const auto levels = plan.header.distinct(*level);
   if (levels.size() == 1 && (plan.header.is_all_in_body || plan.is_filter(*level))) return;

@@ -103,12 +103,7 @@ bool RowFilter::keeps(const Row& row) {
   return is_kept;
 }
 
-std::vector<std::size_t> RowFilter::columns() const {
-  std::vector<std::size_t> columns;
-  columns.reserve(conditions_.size());
-  for (const Condition& condition : conditions_) columns.push_back(condition.column);
-  return columns;
-}
+std::vector<std::size_t> RowFilter::columns() const { return mapped(conditions_, &Condition::column); }
 
 void RowFilter::narrow(Header& header) const {
   RowFilter trial = *this;

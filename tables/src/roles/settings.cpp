@@ -34,9 +34,7 @@ bool may_be_result(const Column& column) {
 std::vector<std::string> distinct_settings(const Labels& cells) {
   Labels settings;
   for (std::uint32_t i = 0; i < cells.size(); ++i) settings.add(setting_text(cells[i]));
-  std::vector<std::string> sorted;
-  for (const std::uint32_t i : settings.in_natural_order()) sorted.emplace_back(settings[i]);
-  return sorted;
+  return mapped(settings.in_natural_order(), [&](auto i) { return std::string(settings[i]); });
 }
 
 }  // namespace
@@ -51,7 +49,7 @@ std::string Grouper::choice(const std::map<std::string, std::string>& other_firs
 SettingsWatch::SettingsWatch(const Header& header, const Layout& layout, const Request& request,
                              const std::vector<std::size_t>& filters)
     : header_(header), request_(request), layout_(layout) {
-  const auto step = header.find("step");
+  const auto step = header.find_any("step");
   const bool is_behaviorspace = header.columns[0].key == "runnumber" && step;
   for (const std::size_t i : layout.others) {
     const bool is_chosen = std::ranges::find(filters, i) != filters.end();
@@ -149,7 +147,7 @@ SettingsWatch::Verdict SettingsWatch::judge(const Watched& watched) const {
   if (watched.values.find("")) return Verdict::harmless;
   if (is_text || comes_first) return *most > 1 ? Verdict::setting : Verdict::suspect;
   if (*fewest != *most || *fewest == 1) return Verdict::harmless;
-  if (layout_.has_periods_across || header_.find("runid")) return Verdict::setting;
+  if (layout_.has_periods_across || header_.find_any("runid")) return Verdict::setting;
   return repeats > 0 ? Verdict::suspect : Verdict::harmless;
 }
 

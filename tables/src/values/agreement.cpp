@@ -144,20 +144,16 @@ void check_periods(const TimedTable& record, const TimedTable& simulated, const 
     refuse_periods(record, simulated, "Each replication has times of its own",
                    "Write each run's state at the record's times, as merge_asof in pandas does.");
   }
-  const std::string_view noun = run.unit == Unit::step ? "step " : "";
-  const auto whole = [](const TimedTable& file) { return file.grouping ? "whole " : ""; };
-  if (!unsimulated.empty()) {
-    warnings.push_back(fmt::format("{}: has no {}{}{}, so the record is not compared there.",
-                                   simulated.table.name, whole(simulated), noun,
-                                   listed(period_texts(observed, unsimulated))));
-  }
+  const auto warn = [&](const TimedTable& file, const Timeline& other, std::span<const double> times,
+                        const char* subject) {
+    if (times.empty()) return;
+    warnings.push_back(fmt::format("{}: has no {}{}, so {} not compared there.", file.table.name,
+                                   file.grouping ? "whole " : "", other.named(times), subject));
+  };
   auto unobserved = only_in(run, observed);
   if (run.unit == Unit::step) std::erase(unobserved, 0.0);  // the state before the first step
-  if (!unobserved.empty()) {
-    warnings.push_back(fmt::format("{}: has no {}{}{}, so the replications are not compared there.",
-                                   record.table.name, whole(record), noun,
-                                   listed(period_texts(run, unobserved))));
-  }
+  warn(simulated, observed, unsimulated, "the record is");
+  warn(record, run, unobserved, "the replications are");
 }
 
 void check_numbering(const TimedTable& record, const TimedTable& simulated, const ReadOptions& options) {
@@ -228,8 +224,8 @@ void check_named_columns(const ReadOptions& options, std::span<const std::string
 void check_not_quantiles(const TimedTable& runs, std::span<const double> grid) {
   constexpr std::size_t most_levels = 1000;
   if (runs.order.size() > most_levels) return;
-  std::vector<std::string> labels;
-  for (const std::uint32_t number : runs.order) labels.emplace_back(runs.table.replications[number]);
+  const auto labels =
+      mapped(runs.order, [&](auto number) { return std::string(runs.table.replications[number]); });
   if (!look_like_quantile_levels(labels)) return;
   std::vector<std::size_t> rows(labels.size());
   std::iota(rows.begin(), rows.end(), 0);

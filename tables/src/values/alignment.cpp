@@ -96,7 +96,7 @@ class Aligner {
   template <typename Timelines>
   void match_instants(Timelines timelines) {
     const auto offset = [](const Table& table) {
-      return parse_period(table.periods[0]).value_or(PeriodLabel()).clock.value_or(Clock()).offset;
+      return period_in(table.periods[0]).clock.value_or(Clock()).offset;
     };
     Table& first = files_.front().table;
     if (!offset(record_.table) || !offset(first) || offset(record_.table) == offset(first)) return;
@@ -132,11 +132,10 @@ class Aligner {
       if (time > sequence.back() && time <= *fill_to_) sequence.push_back(time);
     }
     if (&runs != &files_.front() || sequence.back() <= longest_) return;
-    const std::string_view noun = runs.timeline.unit == Unit::step ? "step " : "";
     warnings_.push_back(
-        fmt::format("Every replication had ended by {0}{1}, so all are filled out from there to {0}{2}. If a "
-                    "limit on time stopped them, run them for longer.",
-                    noun, runs.timeline.text(longest_), runs.timeline.text(sequence.back())));
+        fmt::format("Every replication had ended by {}, so all are filled out from there to {}. If a limit "
+                    "on time stopped them, run them for longer.",
+                    runs.timeline.named({&longest_, 1}), runs.timeline.named({&sequence.back(), 1})));
   }
 
   void match_lengths(TimedTable& runs) {
@@ -202,9 +201,8 @@ class Aligner {
   /// Against times of day, a bare date is its midnight.
   static void match_midnights(const TimedTable& fine, TimedTable& coarse) {
     if (fine.timeline.unit != Unit::time || coarse.timeline.unit != Unit::day) return;
-    std::vector<double> times = coarse.timeline.times;
-    for (double& time : times) time *= seconds_a_day;
-    coarse.timeline.retime(Unit::time, std::move(times));
+    coarse.timeline.retime(Unit::time,
+                           mapped(coarse.timeline.times, [](double day) { return day * seconds_a_day; }));
   }
 
   TimedTable& record_;

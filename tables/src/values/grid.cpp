@@ -66,9 +66,8 @@ class Arranger {
     }
     const auto end = ends_of(file_, readings_)[replication];
     const bool has_ended = end && end->time < missing.front();
-    refuse("{}: replication {} is missing {} for {}{}. {}", table_.name, table_.replications[replication],
-           readings_.name, timeline_.unit == Unit::step ? "step " : "",
-           listed(period_texts(timeline_, missing)),
+    refuse("{}: replication {} is missing {} for {}. {}", table_.name, table_.replications[replication],
+           readings_.name, timeline_.named(missing),
            has_ended ? "If the run ended there, add --ended-runs hold to keep its last value, as for a total "
                        "so far, or --ended-runs zero, as for new cases. Leaving such runs out would bias the "
                        "verdict. If the file was cut short, save it again."
@@ -96,8 +95,7 @@ class Arranger {
     const auto [line, value] = earlier.value_or(std::pair(later.line, later_value));
     const bool is_named = table_.replications.size() > 1;
     const std::string subject = fmt::format(
-        "{} for {}{}{}", readings_.name, timeline_.unit == Unit::step ? "step " : "",
-        timeline_.text(timeline_.times[later.period]),
+        "{} for {}{}", readings_.name, timeline_.named({&timeline_.times[later.period], 1}),
         is_named ? fmt::format(" in replication {}", table_.replications[later.replication]) : "");
     if (line == later.line)
       refuse_at(table_.name, line, "duplicate columns give {} as both {} and {}. Remove or rename one.",
@@ -137,27 +135,23 @@ void check_totals(const Table& table, const Readings& readings, const std::vecto
 
 Observations arrange_record(const TimedTable& record, const Readings& readings, std::span<const double> times,
                             const ReadOptions& options, std::vector<std::string>& warnings) {
-  const Table& table = record.table;
   const Timeline& timeline = record.timeline;
   Arranger(record, readings, times).check_cells(options, warnings);
-  const std::vector<std::uint32_t> one_row{0};
-  std::vector<double> row = Arranger(record, readings, timeline.sequence).fill(one_row);
-  Observations observations;
+  std::vector<double> row = Arranger(record, readings, timeline.sequence).fill(std::array{0U});
+  Observations observations{mapped(
+      times, [&](double time) { return timeline.has(time) ? row[timeline.index_of(time)] : std::nan(""); })};
   std::vector<double> skipped;
-  for (std::size_t i = 0; i < row.size(); ++i) {
-    if (!std::ranges::binary_search(times, timeline.sequence[i])) continue;
-    (std::isnan(row[i]) ? skipped : observations.times).push_back(timeline.sequence[i]);
-    if (!std::isnan(row[i])) observations.values.push_back(row[i]);
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    if (std::isnan(observations.values[i]) && timeline.has(times[i])) skipped.push_back(times[i]);
   }
   if (!skipped.empty()) {
-    warnings.push_back(fmt::format("{}: {} has no value for {}{}, so {} skipped.", table.name, readings.name,
-                                   timeline.unit == Unit::step ? "step " : "",
-                                   listed(period_texts(timeline, skipped)),
+    warnings.push_back(fmt::format("{}: {} has no value for {}, so {} skipped.", record.table.name,
+                                   readings.name, timeline.named(skipped),
                                    skipped.size() == 1 ? "that period is" : "those periods are"));
   }
   std::erase_if(row, [](double value) { return std::isnan(value); });
   observations.recorded = row.size();
-  if (readings.faults.empty()) check_totals(table, readings, row, warnings);
+  if (readings.faults.empty()) check_totals(record.table, readings, row, warnings);
   return observations;
 }
 
@@ -184,13 +178,6 @@ std::vector<double> arrange_replications(TimedTable& runs, const Readings& readi
   const auto gap = std::ranges::find_if(grid, [](double value) { return std::isnan(value); });
   if (gap != grid.end()) arranger.refuse_gap(order[(gap - grid.begin()) / times.size()]);
   return grid;
-}
-
-std::vector<std::string> period_texts(const Timeline& timeline, std::span<const double> times) {
-  std::vector<std::string> texts;
-  texts.reserve(times.size());
-  for (const double time : times) texts.push_back(timeline.text(time));
-  return texts;
 }
 
 std::vector<std::optional<End>> ends_of(const TimedTable& runs, const Readings& readings) {

@@ -11,11 +11,10 @@
 
 namespace biscay::tables {
 
-/// One measure of a record, over the periods that have a value.
+/// One measure of a record.
 struct Observations {
-  std::vector<double> times;
-  std::vector<double> values;
-  std::size_t recorded = 0;  // how many periods have one, whether or not they are used
+  std::vector<double> values;  // NaN where there is none
+  std::size_t recorded = 0;    // how many periods have one, whether or not they are used
 };
 
 /// The record's values at `times`, the periods that are to be used; those of other periods count only towards
@@ -31,8 +30,6 @@ struct Observations {
                                                        std::span<const double> times,
                                                        const ReadOptions& options,
                                                        std::vector<std::string>& warnings);
-
-[[nodiscard]] std::vector<std::string> period_texts(const Timeline& timeline, std::span<const double> times);
 
 // Most epidemic and fire models stop when nothing is left to happen. Those runs are as much the model's
 // answer as the long ones, so they are filled out and never dropped.

@@ -99,12 +99,10 @@ class Nester {
                               fine_.timeline.sequence.back() == (periods.back() + 1) * length;
     const double first_period = periods.front() == 0 && (from_zero || has_no_spare) ? 0 : 1;
     const double margin = (from_zero ? -gap_ : gap_) / 1000;
-    std::vector<Stretch> stretches;
-    for (const double period : periods) {
+    return mapped(periods, [&](double period) {
       const double low = (period - first_period) * length + margin;
-      stretches.push_back({low, low + length});
-    }
-    return stretches;
+      return Stretch{low, low + length};
+    });
   }
 
   /// For periods that are known by one date and last until the next.
@@ -155,10 +153,9 @@ class Nester {
     const bool may_be_spaced = (coarse.unit == Unit::day || coarse.unit == Unit::month) && length > 1;
     const bool is_spaced = coarse.unit == fine_.timeline.unit || (may_be_spaced && is_regular(coarse, 3));
     const bool by_end = is_spaced && is_marked_by_end(length);
-    std::vector<Stretch> stretches;
-    for (const double time : coarse.sequence) {
-      stretches.push_back(is_spaced ? spaced_stretch(time, length, by_end) : calendar_stretch(time));
-    }
+    auto stretches = mapped(coarse.sequence, [&](double time) {
+      return is_spaced ? spaced_stretch(time, length, by_end) : calendar_stretch(time);
+    });
     // A week 53 that its year lacks would be the next year's week 1 over again.
     for (std::size_t i = 1; coarse.unit == Unit::week && i < stretches.size(); ++i) {
       if (stretches[i].low >= stretches[i - 1].high) continue;

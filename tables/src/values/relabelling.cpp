@@ -11,10 +11,9 @@ namespace biscay::tables {
 namespace {
 
 std::vector<double> weeks_of_days(const Timeline& days, Weeks system) {
-  std::vector<double> weeks;
-  for (const double day : days.times)
-    weeks.push_back(Week::containing(static_cast<Day>(day), system).index());
-  return weeks;
+  return mapped(days.times, [&](double day) -> double {
+    return Week::containing(static_cast<Day>(day), system).index();
+  });
 }
 
 void label_days(const TimedTable& weekly, Timeline& days, const ReadOptions& options) {
@@ -61,9 +60,8 @@ void label_by_position(const TimedTable& record, TimedTable& runs, std::vector<s
   }
   warnings.push_back(fmt::format("{}: only numbers its periods, {} to {}, so they are taken in order as {}.",
                                  runs.table.name, places.front(), places.back(), labels.span()));
-  std::vector<double> times;
-  for (const double place : runs.timeline.times)
-    times.push_back(labels.sequence[runs.timeline.index_of(place)]);
+  auto times = mapped(runs.timeline.times,
+                      [&](double place) { return labels.sequence[runs.timeline.index_of(place)]; });
   runs.timeline = labels;
   runs.timeline.retime(labels.unit, std::move(times));
 }

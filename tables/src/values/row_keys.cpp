@@ -28,7 +28,7 @@ std::string whole_text(std::string_view cell) {
 
 /// A week or a day of the year: "7" or "W07".
 std::optional<int> count_in(std::string_view cell) {
-  const double count = parse_period(cell).value_or(PeriodLabel()).step.value_or(-1);
+  const double count = period_in(cell).step.value_or(-1);
   const bool is_count = count >= 0 && count <= 366 && count == std::floor(count);
   return is_count ? std::optional(static_cast<int>(count)) : std::nullopt;
 }
@@ -76,7 +76,7 @@ std::string_view RowKeys::label_within_year(const Row& row) {
   if (layout_.within_year == WithinYear::date) {
     std::string_view date = cell;
     take_clock(date);
-    if (!has_digit(cell) || parse_period(date).value_or(PeriodLabel()).full_year()) return cell;
+    if (!has_digit(cell) || period_in(date).full_year()) return cell;
     return joined_ = fmt::format("{} {}{}", date, year.empty() ? "with no year" : whole_text(year),
                                  cell.substr(date.size()));
   }

@@ -11,11 +11,6 @@
 
 namespace biscay::tables {
 
-Readings* Table::find(std::string_view measure) {
-  const auto number = measure_keys.find(exact_key(measure));
-  return number ? &measures[*number] : nullptr;
-}
-
 const Readings* Table::find(std::string_view measure) const {
   const auto number = measure_keys.find(exact_key(measure));
   return number ? &measures[*number] : nullptr;
@@ -60,10 +55,8 @@ std::vector<double> TimedTable::parts_of(std::span<const double> periods) const 
 
 std::vector<double> TimedTable::combine(std::vector<double> grid, std::span<const double> periods) const {
   if (!grouping) return grid;
-  std::vector<std::ptrdiff_t> counts;
-  for (const double period : periods) {
-    counts.push_back(std::ssize(grouping->parts[grouping->whole.index_of(period)]));
-  }
+  const auto counts = mapped(
+      periods, [&](double period) { return std::ssize(grouping->parts[grouping->whole.index_of(period)]); });
   std::vector<double> combined;
   for (auto part = grid.begin(); part != grid.end();) {
     for (const std::ptrdiff_t count : counts) {
@@ -98,8 +91,7 @@ void TimedTable::advise_on_duplicates(const Table* other) {
 
 std::vector<double> means_of(const TimedTable& file, const Readings& readings) {
   const Timeline& timeline = file.timeline;
-  std::vector<std::size_t> indexes;
-  for (const double time : timeline.times) indexes.push_back(timeline.index_of(time));
+  const auto indexes = mapped(timeline.times, [&](double time) { return timeline.index_of(time); });
   std::vector<double> means(timeline.sequence.size());
   std::vector<double> counts(means.size());
   file.table.each_value(readings, [&](const Place& place, double value) {

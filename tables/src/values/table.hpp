@@ -8,6 +8,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "cells/number.hpp"
@@ -81,7 +82,9 @@ struct Table {
   FileAccount account;
   std::vector<std::string> warnings;
 
-  [[nodiscard]] Readings* find(std::string_view measure);
+  [[nodiscard]] Readings* find(std::string_view measure) {
+    return const_cast<Readings*>(std::as_const(*this).find(measure));
+  }
   [[nodiscard]] const Readings* find(std::string_view measure) const;
   /// Says what is wrong with a cell, and where.
   [[nodiscard]] std::string describe(const Readings& readings, std::uint32_t period) const;

@@ -64,7 +64,7 @@ std::vector<Timeline> with_times(const std::vector<Date>& dates, const std::vect
   std::vector<double> seconds;
   std::set<Day> days;
   for (std::size_t i = 0; i < dates.size(); ++i) {
-    const Day day = Month(dates[i].year, dates[i].month).first_day() + std::max(dates[i].day, 1) - 1;
+    const Day day = dates[i].first_day();
     days.insert(day);
     seconds.push_back(static_cast<double>(day) * seconds_a_day + clocks[i].seconds -
                       clocks[i].offset.value_or(0));
@@ -105,8 +105,7 @@ std::vector<Timeline> as_serials(const std::vector<double>& steps, bool keeps_in
         are_milliseconds ? step / 1000 : std::round((step - serial_of_1970) * (seconds_a_day / 60.0)) * 60;
     const double days = std::floor(seconds / seconds_a_day);
     if (days < 367 - serial_of_1970 || days > 80'000 - serial_of_1970) return {};
-    const Month month = Month::containing(static_cast<Day>(days));
-    dates.push_back({month.year(), month.number(), static_cast<Day>(days) - month.first_day() + 1});
+    dates.push_back(Date::of(static_cast<Day>(days)));
     clocks.push_back({static_cast<int>(seconds - days * seconds_a_day)});
   }
   auto timelines = with_times(dates, clocks, keeps_instants);
@@ -207,6 +206,14 @@ std::string Timeline::text(double time) const {
   return unit == Unit::day ? day_text(index) : (month_zero + index).text();
 }
 
+std::vector<std::string> Timeline::texts(std::span<const double> some) const {
+  return mapped(some, [&](double time) { return text(time); });
+}
+
+std::string Timeline::named(std::span<const double> some) const {
+  return (unit == Unit::step ? "step " : "") + listed(texts(some));
+}
+
 std::string_view Timeline::noun() const {
   constexpr std::array<std::string_view, 5> nouns{"", "time", "day", "week", "month"};
   return unit == Unit::step ? grain_text(grain) : nouns[static_cast<std::size_t>(unit)];
@@ -243,7 +250,7 @@ bool Timeline::has(double time) const { return std::ranges::binary_search(sequen
 
 std::optional<int> stated_year(const Table& table) {
   for (std::uint32_t i = 0; i < table.periods.size(); ++i) {
-    if (const auto year = parse_period(table.periods[i]).value_or(PeriodLabel()).full_year()) return year;
+    if (const auto year = period_in(table.periods[i]).full_year()) return year;
   }
   return std::nullopt;
 }
@@ -253,7 +260,7 @@ std::vector<Timeline> possible_timelines(const Table& table, int near_year, cons
   std::vector<PeriodLabel> labels;
   labels.reserve(table.periods.size());
   for (std::uint32_t i = 0; i < table.periods.size(); ++i) {
-    labels.push_back(parse_period(table.periods[i]).value_or(PeriodLabel()));
+    labels.push_back(period_in(table.periods[i]));
     const auto number = table.keeps_instants ? cell_number(table.periods[i]) : std::nullopt;
     if (number) labels.back().step = number->given(table.decimal);
   }

@@ -30,6 +30,9 @@ struct Timeline {
 
   /// "1942-10", "1942-W40", "1942-10-01", "1942-10-01 06:00" or "3".
   [[nodiscard]] std::string text(double time) const;
+  [[nodiscard]] std::vector<std::string> texts(std::span<const double> some) const;
+  /// The same for a message: "1942-10, 1942-11" or "step 3, 4".
+  [[nodiscard]] std::string named(std::span<const double> some) const;
   /// "months 1942-10 to 1943-03".
   [[nodiscard]] std::string span() const;
   /// "month", or for steps their grain if it is known.

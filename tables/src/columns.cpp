@@ -3,12 +3,9 @@
 #include <algorithm>
 #include <limits>
 
-#include <fmt/format.h>
-
-#include "cells/number.hpp"
-#include "cells/period_label.hpp"
+#include "cells/cell.hpp"
 #include "roles/header.hpp"
-#include "roles/row_filter.hpp"
+#include "roles/request.hpp"
 #include "words.hpp"
 
 namespace biscay {

@@ -1,19 +1,15 @@
 #include <algorithm>
 #include <cmath>
 #include <deque>
-#include <limits>
 #include <set>
-
-#include <fmt/format.h>
 
 #include "biscay/core/stop.hpp"
 #include "biscay/tables/reading.hpp"
 
 #include "bytes/byte_stream.hpp"
-#include "cells/period_label.hpp"
+#include "cells/cell.hpp"
 #include "cells/workbook.hpp"
 #include "limits.hpp"
-#include "values/agreement.hpp"
 #include "values/alignment.hpp"
 #include "values/grid.hpp"
 #include "words.hpp"
@@ -68,6 +64,13 @@ FileAccount final_account(TimedTable& file, const Dataset& dataset, const std::s
   account.periods_left_out = std::ranges::count_if(
       file.timeline.sequence, [&](double time) { return !std::ranges::binary_search(used, time); });
   return account;
+}
+
+/// A dash may stand for zero, and a formula for anything.
+bool may_hide_numbers(const Readings& readings) {
+  if (readings.faults.empty()) return false;
+  const std::string& cell = readings.faults.begin()->second.cell;
+  return cell == "-" || cell == "\u2013" || cell == "\u2014" || cell == unworked_formula;
 }
 
 /// Files with the same measure add replications. Files with different measures describe the same ones.
@@ -244,6 +247,37 @@ Dataset read_dataset(const TableSource& observed, std::span<const TableSource> s
   tables::check_sources(observed, simulated);
   return tables::within_memory(tables::name_of(simulated.front()),
                                [&] { return tables::Matcher(observed, simulated, options).match(); });
+}
+
+Record read_record(const TableSource& source, int near_year, const ReadOptions& options) {
+  tables::TimedTable file{tables::read_table({source, options})};
+  tables::Table& table = file.table;
+  tables::check_named_sheets(options, {table.account.sheet});
+  file.timeline = choose_timeline(table, possible_timelines(table, near_year, options), {});
+  file.advise_on_duplicates(nullptr);
+  Record record{.warnings = table.warnings};
+  for (const tables::Readings& readings : table.measures) {
+    if (readings.numbers == 0 || readings.numbers < readings.fault_count) {  // most likely a column of notes
+      if (readings.numbers == 0 && !may_hide_numbers(readings)) continue;
+      record.warnings.push_back(
+          fmt::format("{} Until then, {} is left out.", table.first_fault(readings), readings.name));
+      continue;
+    }
+    if (readings.name == "total" && table.measures.size() > 1) continue;
+    const std::vector<double>& times = file.timeline.sequence;
+    const auto values = arrange_record(file, readings, times, options, record.warnings).values;
+    Series& series = record.measures.emplace_back(Series{readings.name});
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      if (std::isnan(values[i])) continue;
+      series.periods.push_back(file.timeline.text(times[i]));
+      series.values.push_back(values[i]);
+    }
+  }
+  if (!record.measures.empty()) return record;
+  for (const tables::Readings& readings : table.measures) {
+    if (!readings.faults.empty()) throw InputError(table.first_fault(readings));
+  }
+  refuse("{}: has periods but no values. Check that it is the right file.", table.name);
 }
 
 }  // namespace biscay

@@ -5,7 +5,6 @@
 #include "biscay/tables/events.hpp"
 
 #include "cells/workbook.hpp"
-#include "values/agreement.hpp"
 #include "values/alignment.hpp"
 #include "values/scan.hpp"
 

@@ -1,18 +1,15 @@
 #include <algorithm>
-#include <cmath>
-
-#include <fmt/format.h>
 
 #include "biscay/tables/reading.hpp"
 
 #include "bytes/byte_stream.hpp"
-#include "cells/number.hpp"
+#include "cells/cell.hpp"
 #include "cells/workbook.hpp"
 #include "limits.hpp"
 #include "roles/header.hpp"
 #include "roles/numbers.hpp"
-#include "roles/row_filter.hpp"
-#include "values/markers.hpp"
+#include "roles/request.hpp"
+#include "values/scan.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

@@ -4,7 +4,6 @@
 #include <array>
 #include <utility>
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 namespace biscay::tables {

@@ -11,7 +11,6 @@
 #include <sys/stat.h>
 #include <zlib.h>
 
-#include "biscay/core/error.hpp"
 #include "biscay/core/files.hpp"
 
 #include "limits.hpp"

@@ -1,5 +1,3 @@
-#include "bytes/xml_reader.hpp"
-
 #include <charconv>
 #include <cstdint>
 #include <limits>
@@ -7,6 +5,7 @@
 
 #include <expat.h>
 
+#include "bytes/archive.hpp"
 #include "limits.hpp"
 
 namespace biscay::tables {

@@ -1,13 +1,10 @@
-#include "bytes/zip_archive.hpp"
-
 #include <algorithm>
 #include <array>
 #include <utility>
 
 #include <minizip/unzip.h>
 
-#include "biscay/core/error.hpp"
-
+#include "bytes/archive.hpp"
 #include "limits.hpp"
 #include "words.hpp"
 

@@ -1,15 +1,12 @@
-#include "cells/number.hpp"
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "biscay/core/numbers.hpp"
 
-#include "cells/row.hpp"
+#include "cells/cell.hpp"
+#include "cells/row_reader.hpp"
 #include "limits.hpp"
 #include "words.hpp"
 

@@ -1,10 +1,9 @@
 // OpenDocument workbooks, as LibreOffice saves them. All their sheets are in one part.
-#include <algorithm>
 #include <optional>
 #include <set>
 #include <utility>
 
-#include "cells/number.hpp"
+#include "cells/cell.hpp"
 #include "cells/workbook.hpp"
 #include "limits.hpp"
 #include "words.hpp"

@@ -2,12 +2,10 @@
 #include <optional>
 #include <utility>
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "cells/cell.hpp"
 #include "cells/formats.hpp"
-#include "cells/number.hpp"
-#include "cells/period_label.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

@@ -6,10 +6,10 @@
 #include "biscay/core/stop.hpp"
 #include "biscay/core/text.hpp"
 
+#include "bytes/archive.hpp"
 #include "bytes/byte_stream.hpp"
-#include "bytes/zip_archive.hpp"
+#include "cells/cell.hpp"
 #include "cells/formats.hpp"
-#include "cells/number.hpp"
 #include "cells/workbook.hpp"
 #include "limits.hpp"
 #include "words.hpp"

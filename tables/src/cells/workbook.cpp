@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "cells/number.hpp"
+#include "cells/cell.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

@@ -7,8 +7,8 @@
 
 #include "biscay/core/numbers.hpp"
 
-#include "cells/number.hpp"
-#include "cells/xlsx_parts.hpp"
+#include "cells/cell.hpp"
+#include "cells/workbook.hpp"
 #include "limits.hpp"
 
 namespace biscay::tables {

@@ -1,16 +1,13 @@
-#include "cells/xlsx_parts.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
 #include <map>
 
-#include <fmt/format.h>
-
 #include "biscay/core/calendar.hpp"
 
-#include "bytes/xml_reader.hpp"
-#include "cells/times.hpp"
+#include "bytes/archive.hpp"
+#include "cells/cell.hpp"
+#include "cells/workbook.hpp"
 #include "limits.hpp"
 #include "words.hpp"
 

@@ -2,8 +2,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "cells/number.hpp"
-#include "cells/period_label.hpp"
+#include "cells/cell.hpp"
 #include "roles/plan.hpp"
 
 namespace biscay::tables {

@@ -1,7 +1,6 @@
 #include <algorithm>
 
-#include "cells/number.hpp"
-#include "cells/period_label.hpp"
+#include "cells/cell.hpp"
 #include "roles/header.hpp"
 #include "words.hpp"
 

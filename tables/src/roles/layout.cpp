@@ -1,6 +1,6 @@
 #include "roles/layout.hpp"
 
-#include "cells/number.hpp"
+#include "cells/cell.hpp"
 #include "roles/plan.hpp"
 
 namespace biscay::tables {

@@ -1,7 +1,5 @@
-#include <fmt/format.h>
 
-#include "cells/number.hpp"
-#include "cells/period_label.hpp"
+#include "cells/cell.hpp"
 #include "labels.hpp"
 #include "roles/header.hpp"
 #include "roles/plan.hpp"

@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include "roles/plan.hpp"
 #include "words.hpp"

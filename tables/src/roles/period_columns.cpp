@@ -1,10 +1,7 @@
 #include <map>
 #include <tuple>
 
-#include <fmt/format.h>
-
-#include "cells/number.hpp"
-#include "cells/period_label.hpp"
+#include "cells/cell.hpp"
 #include "roles/plan.hpp"
 #include "words.hpp"
 

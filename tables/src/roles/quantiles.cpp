@@ -1,11 +1,9 @@
 #include <cmath>
 #include <map>
 
-#include <fmt/format.h>
-
 #include "biscay/core/numbers.hpp"
 
-#include "cells/number.hpp"
+#include "cells/cell.hpp"
 #include "roles/plan.hpp"
 #include "words.hpp"
 

@@ -2,12 +2,9 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
-#include "cells/number.hpp"
-#include "cells/times.hpp"
+#include "cells/cell.hpp"
 #include "roles/plan.hpp"
-#include "roles/row_filter.hpp"
+#include "roles/request.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

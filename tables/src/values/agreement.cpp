@@ -1,11 +1,7 @@
-#include "values/agreement.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <iterator>
 #include <numeric>
-
-#include <fmt/format.h>
 
 #include "roles/plan.hpp"
 #include "values/alignment.hpp"

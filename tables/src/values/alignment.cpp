@@ -4,10 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include <fmt/format.h>
-
-#include "cells/period_label.hpp"
-#include "values/agreement.hpp"
+#include "cells/cell.hpp"
 #include "values/grid.hpp"
 #include "words.hpp"
 

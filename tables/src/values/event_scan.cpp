@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "bytes/byte_stream.hpp"
-#include "cells/period_label.hpp"
+#include "cells/cell.hpp"
 #include "values/scan.hpp"
 
 namespace biscay::tables {

@@ -5,10 +5,8 @@
 #include <limits>
 #include <numeric>
 
-#include <fmt/format.h>
-
 #include "limits.hpp"
-#include "values/markers.hpp"
+#include "values/scan.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

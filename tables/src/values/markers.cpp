@@ -1,11 +1,8 @@
-#include "values/markers.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 
-#include <fmt/format.h>
-
+#include "values/scan.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

@@ -1,15 +1,11 @@
-#include "values/row_keys.hpp"
-
 #include <algorithm>
-#include <array>
 #include <cmath>
 
-#include <fmt/format.h>
-
-#include "cells/period_label.hpp"
+#include "cells/cell.hpp"
 #include "limits.hpp"
 #include "roles/header.hpp"
-#include "roles/row_filter.hpp"
+#include "roles/request.hpp"
+#include "values/scan.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

@@ -1,11 +1,111 @@
+// Reading the rows beneath the header.
 #pragma once
 
-#include "roles/row_filter.hpp"
-#include "values/markers.hpp"
-#include "values/row_keys.hpp"
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cells/cell.hpp"
+#include "roles/request.hpp"
+#include "values/table.hpp"
 #include "values/timeline.hpp"
 
 namespace biscay::tables {
+
+// Many archives write a number such as -999 where a value is missing.
+
+/// What --missing says stands for no value.
+class MissingMarks {
+ public:
+  explicit MissingMarks(const ReadOptions& options);
+
+  [[nodiscard]] bool includes(std::string_view cell) const { return !marks_.empty() && is_listed(cell); }
+
+ private:
+  [[nodiscard]] bool is_listed(std::string_view cell) const;
+
+  std::vector<std::string> marks_;
+  std::vector<double> numbers_;
+};
+
+/// Looks among the values of one measure for a usual marker that lies far from all the rest.
+class MarkerWatch {
+ public:
+  void note(double value, std::size_t line);
+  /// Throws if there is one, unless --missing says that there is none. -1 and -9 are often real, so they only
+  /// get a warning.
+  void finish(const std::string& file, const std::string& measure, const ReadOptions& options,
+              std::vector<std::string>& warnings) const;
+
+ private:
+  struct Marker {
+    double value;
+    std::size_t line;
+  };
+
+  [[nodiscard]] bool stands_apart(double marker) const;
+
+  std::vector<Marker> markers_;                             // the first of each
+  double least_ = std::numeric_limits<double>::infinity();  // of the other values
+  double most_ = -std::numeric_limits<double>::infinity();
+  std::size_t others_ = 0;
+};
+
+enum class RowKind {
+  values,
+  aside,       // a note, a row of units, a repeated header, a mean
+  total,       // of a record, to be checked against its sum
+  unlabelled,  // in a record, numbers with no period: sound only if they prove to be the total
+};
+
+/// Reads what each row says about where its values belong, and enters new labels in the table.
+class RowKeys {
+ public:
+  RowKeys(const Header& header, const Layout& layout, const Request& request, Table& table)
+      : header_(header),
+        layout_(layout),
+        request_(request),
+        table_(table),
+        counts_weeks_(layout.period && grain_named(header.columns[*layout.period].heading) == Grain::week) {}
+
+  /// To be called first, for each row.
+  [[nodiscard]] RowKind classify(const Row& row);
+  [[nodiscard]] std::uint32_t period(const Row& row);
+  /// `measure` is the one that the row names, if any.
+  [[nodiscard]] std::uint32_t replication(const Row& row, const Readings* measure);
+  std::uint32_t add_period(std::string_view label, std::uint32_t line);
+  /// Throws if the label is no period.
+  [[nodiscard]] std::uint32_t period_called(std::string_view label, std::uint32_t line);
+  [[nodiscard]] std::string_view period_label(const Row& row);
+  [[nodiscard]] std::string replication_label(const Row& row) const;
+
+ private:
+  [[nodiscard]] std::string_view date_label(const Row& row);
+  [[nodiscard]] std::string_view label_within_year(const Row& row);
+  [[nodiscard]] RowKind classify_unusual(const Row& row, bool has_period) const;
+  [[nodiscard]] bool has_values(const Row& row) const;
+  void check_new_replication(const Row& row, std::string_view label) const;
+
+  const Header& header_;
+  const Layout& layout_;
+  const Request& request_;
+  Table& table_;
+  bool counts_weeks_;
+
+  std::string_view label_;  // of the current row's period
+  std::optional<std::uint32_t> known_period_;
+  std::string joined_;  // a label made of several cells
+  std::string year_;    // the last one given, which merged cells leave to be carried down
+  int part_ = 0;        // the last month, week or day within it
+  std::size_t rows_ = 0;
+  std::optional<std::uint32_t> replication_;
+  std::map<const Readings*, std::uint32_t> rows_by_measure_;
+};
 
 /// One pass over a file, from its header to its end: all that tables of values and of events have in common.
 class Scan {

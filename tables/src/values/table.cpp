@@ -4,8 +4,6 @@
 #include <limits>
 #include <numeric>
 
-#include <fmt/format.h>
-
 #include "values/timeline.hpp"
 #include "words.hpp"
 

@@ -6,12 +6,11 @@
 #include <cstdint>
 #include <deque>
 #include <map>
-#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "cells/number.hpp"
+#include "cells/cell.hpp"
 #include "labels.hpp"
 #include "roles/layout.hpp"
 #include "roles/settings.hpp"

@@ -6,12 +6,9 @@
 #include <set>
 #include <tuple>
 
-#include <fmt/format.h>
-
 #include "biscay/core/calendar.hpp"
 
-#include "cells/number.hpp"
-#include "cells/period_label.hpp"
+#include "cells/cell.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cells/times.hpp"
+#include "cells/cell.hpp"
 #include "values/table.hpp"
 
 namespace biscay::tables {

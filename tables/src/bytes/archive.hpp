@@ -1,3 +1,4 @@
+// A workbook is a zip archive of XML parts.
 #pragma once
 
 #include <cstddef>
@@ -6,12 +7,36 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "bytes/zip_archive.hpp"
+#include "bytes/byte_stream.hpp"
 
 struct XML_ParserStruct;
 
 namespace biscay::tables {
+
+/// A zip archive in memory, as .xlsx and .ods files are.
+class ZipArchive {
+ public:
+  /// Throws if it is damaged, or says that it unpacks to more than the limit. `file` is for messages.
+  ZipArchive(std::string bytes, std::string file);
+
+  [[nodiscard]] const std::string& file() const { return file_; }
+  /// Of the files inside, without folders.
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  /// Letter case does not matter, here or to open().
+  [[nodiscard]] bool has(std::string_view name) const;
+  /// The stream may outlive the archive.
+  [[nodiscard]] std::unique_ptr<ByteStream> open(const std::string& name) const;
+
+ private:
+  std::shared_ptr<const std::string> bytes_;
+  std::string file_;
+  std::vector<std::string> names_;
+};
+
+/// For an archive, or a part of one, that is not as its format requires.
+[[noreturn]] void refuse_damaged(const std::string& file);
 
 /// The attributes of an element.
 class XmlAttributes {

@@ -175,7 +175,7 @@ def _numbers(values: object, what: str, *dimensions: int) -> Any:
     import numpy as np
 
     try:
-        array = np.ma.asarray(values)
+        array: Any = np.ma.asarray(values)
         if array.dtype.kind not in ("biufO" if array.ndim else "iuf") or array.ndim not in dimensions:
             raise ValueError
         return np.atleast_1d(array.astype(float).filled(np.nan))

@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "words.hpp"
+
 namespace biscay {
 namespace {
 
@@ -43,11 +45,8 @@ Json file_json(const FileAccount& account) {
 }  // namespace
 
 Json reading_json(const ReadingAccount& account) {
-  Json json;
-  json["observed"] = file_json(account.observed);
-  json["simulated"] = Json::array();
-  for (const FileAccount& file : account.simulated) json["simulated"].push_back(file_json(file));
-  return json;
+  return {{"observed", file_json(account.observed)},
+          {"simulated", tables::mapped(account.simulated, file_json)}};
 }
 
 }  // namespace biscay

@@ -93,20 +93,15 @@ std::size_t TableColumns::require(std::string_view names) const {
 std::vector<double> TableColumns::numbers(std::size_t column) {
   std::vector<Number> read(rows(), Number{std::numeric_limits<double>::quiet_NaN()});
   DecimalEvidence evidence;
-  bool is_in_doubt = false;
+
   for (std::size_t row = 0; row < rows(); ++row) {
     const std::string& cell = cells_[column][row];
     if (is_missing(cell)) continue;
     read[row] = number_in(*this, column, row);
     evidence.note(read[row], cell, lines_[row]);
-    is_in_doubt = is_in_doubt || read[row].doubt != Mark::none;
   }
-  for (std::size_t other = 0; is_in_doubt && other < cells_.size(); ++other) {
-    for (std::size_t row = 0; row < rows(); ++row) {
-      const std::string& cell = cells_[other][row];
-      const auto number = cell_number(cell);
-      if (number && number->proves != Mark::none && !is_date(cell)) evidence.note(*number, cell, lines_[row]);
-    }
+  for (const auto& other : cells_) {
+    for (std::size_t row = 0; row < rows(); ++row) evidence.note_neighbour(other[row], lines_[row]);
   }
   const Mark decimal = evidence.settle(file_, delimiter_, decimal_mark_, false, warnings_);
   return mapped(read, [&](const Number& number) { return number.given(decimal); });

@@ -11,7 +11,6 @@
 #include "cells/workbook.hpp"
 #include "limits.hpp"
 #include "values/alignment.hpp"
-#include "values/grid.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
@@ -182,11 +181,11 @@ class Matcher {
     const auto nearest = longer != names.end() ? *longer : nearest_word(measure, names);
     const bool is_spare =
         nearest && record_.table.find(*nearest) == nullptr && name_key(*nearest) != name_key(measure);
-    dataset_.warnings.push_back(fmt::format(
-        "{}: {} is not in the replications, so it is not compared.{}", record_.table.name, measure,
-        is_spare ? fmt::format(" If it is {}, add --measure-column {}={}.", *nearest, measure,
-                               exact_name(*nearest))
-                 : ""));
+    warn(dataset_.warnings, "{}: {} is not in the replications, so it is not compared.{}", record_.table.name,
+         measure,
+         is_spare ? fmt::format(" If it is {}, add --measure-column {}={}.", *nearest, measure,
+                                exact_name(*nearest))
+                  : "");
   }
 
   void add_replications(TimedTable& runs, std::span<const double> times, MeasureData& measure) {
@@ -202,10 +201,10 @@ class Matcher {
     const bool is_repeat = runs.order.size() > 1 && grid.size() <= measure.simulated.size() &&
                            std::equal(grid.rbegin(), grid.rend(), measure.simulated.rbegin());
     if (is_repeat && dataset_.measures.empty()) {
-      dataset_.warnings.push_back(
-          fmt::format("{}: its {} are identical to those of the file before, and count twice. Give each file "
-                      "once, and each its own seed.",
-                      runs.table.name, measure.name));
+      warn(dataset_.warnings,
+           "{}: its {} are identical to those of the file before, and count twice. Give each file "
+           "once, and each its own seed.",
+           runs.table.name, measure.name);
     }
     measure.simulated.insert(measure.simulated.end(), grid.begin(), grid.end());
   }
@@ -250,17 +249,17 @@ Dataset read_dataset(const TableSource& observed, std::span<const TableSource> s
 }
 
 Record read_record(const TableSource& source, int near_year, const ReadOptions& options) {
-  tables::TimedTable file{tables::read_table({source, options})};
-  tables::Table& table = file.table;
-  tables::check_named_sheets(options, {table.account.sheet});
+  using namespace tables;
+  TimedTable file{read_table({source, options})};
+  Table& table = file.table;
+  check_named_sheets(options, {table.account.sheet});
   file.timeline = choose_timeline(table, possible_timelines(table, near_year, options), {});
   file.advise_on_duplicates(nullptr);
   Record record{.warnings = table.warnings};
-  for (const tables::Readings& readings : table.measures) {
+  for (const Readings& readings : table.measures) {
     if (readings.numbers == 0 || readings.numbers < readings.fault_count) {  // most likely a column of notes
       if (readings.numbers == 0 && !may_hide_numbers(readings)) continue;
-      record.warnings.push_back(
-          fmt::format("{} Until then, {} is left out.", table.first_fault(readings), readings.name));
+      warn(record.warnings, "{} Until then, {} is left out.", table.first_fault(readings), readings.name);
       continue;
     }
     if (readings.name == "total" && table.measures.size() > 1) continue;
@@ -274,7 +273,7 @@ Record read_record(const TableSource& source, int near_year, const ReadOptions& 
     }
   }
   if (!record.measures.empty()) return record;
-  for (const tables::Readings& readings : table.measures) {
+  for (const Readings& readings : table.measures) {
     if (!readings.faults.empty()) throw InputError(table.first_fault(readings));
   }
   refuse("{}: has periods but no values. Check that it is the right file.", table.name);

@@ -31,111 +31,89 @@ void settle_times(EventFile& file, const Timeline& other, int near_year, const R
   }
   const auto is_meant = [&](const Timeline& dates) {
     const double number = std::abs(plain_number(table.periods[0]).value_or(0));
-    const bool meets = other.unit == Unit::day && dates.sequence.front() <= other.sequence.back() &&
-                       other.sequence.front() <= dates.sequence.back();
-    return dates.is_from_serials &&
-           (meets || number > 1e10 || (number > 3000 && mentions(table.period_heading, "date datum")));
+
+    return dates.is_from_serials && (dates.meets(other) || number > 1e10 ||
+                                     (number > 3000 && mentions(table.period_heading, "date datum")));
   };
   if (std::ranges::any_of(possible, is_meant)) std::erase_if(possible, std::not_fn(is_meant));
   file.timeline = choose_timeline(table, possible, {});
 }
 
-void check_alike(const EventFile& record, const EventFile& runs) {
-  const auto differ = [&](std::string_view how) {
-    refuse("{} and {} {}", record.table.name, runs.table.name, how);
-  };
-  const auto changes_day = [](const EventFile& file) {
-    return std::ranges::any_of(file.rows, [](const EventRow& event) { return event.days_to_utc != 0; });
-  };
+/// How two files of events disagree, and the remedy. Empty if they do not.
+std::string difference_of(const EventFile& record, const EventFile& runs) {
   const Timeline& a = record.timeline;
   const Timeline& b = runs.timeline;
-  if (record.is_on_globe != runs.is_on_globe)
-    differ("give places differently. Give lat and lon in both, or x and y in both.");
-  if (record.rows.empty() || runs.rows.empty()) return;
+  if (record.table.layout.is_on_globe != runs.table.layout.is_on_globe)
+    return "give places differently. Give lat and lon in both, or x and y in both.";
+  if (record.rows.empty() || runs.rows.empty()) return "";
   if (a.times.empty() != b.times.empty())
-    differ(
-        "do not both have a column of times. Name it with --period-column or, to compare only places and "
-        "numbers, leave the other out with --ignore-column.");
-  if (a.unit != b.unit || (a.grain != b.grain && std::min(a.grain, b.grain) != Grain::unknown)) {
-    differ(
-        fmt::format("give times differently: {} against {}. Give dates in both, or the same steps in both.",
-                    a.span(), b.span()));
-  }
-  if (record.has_zone != runs.has_zone && (changes_day(record) || changes_day(runs))) {
-    differ(
-        "do not both state a time zone, and some events fall on another day in UTC than as they are written. "
-        "Write both with an offset, or both without.");
-  }
+    return "do not both have times. Add --period-column, or leave them out with --ignore-column.";
+  if (a.unit != b.unit || (a.grain != b.grain && std::min(a.grain, b.grain) != Grain::unknown))
+    return fmt::format("give times differently: {} against {}. Write both alike.", a.span(), b.span());
+  const auto changes_day = [](const EventRow& event) { return event.days_to_utc != 0; };
+  const bool is_moved = std::ranges::any_of(record.has_zone ? record.rows : runs.rows, changes_day);
+  if (record.has_zone == runs.has_zone || !is_moved) return "";
+  return "do not both state a time zone, and in UTC some events change day. Give both an offset, or neither.";
 }
 
-/// Where each run of a file stands among its replications, and how many there are with those that have no
-/// row.
-struct RunOrder {
-  std::vector<std::size_t> places;
-  std::size_t count;
-};
-
-/// The runs' numbers in `order`, if they may count the runs. Seeds such as 10, 20 and 30 do not.
-std::vector<std::size_t> run_numbers(const Labels& labels, const std::vector<std::uint32_t>& order) {
+/// The runs' numbers in their order, if they may count the runs. Seeds such as 10, 20 and 30 do not.
+std::vector<std::size_t> run_numbers(const EventFile& file) {
   std::vector<std::size_t> numbers;
   std::size_t step = 0;
-  for (const std::uint32_t run : order) {
-    if (!is_whole_number(labels[run]) || labels[run].size() > 9) return {};
-    numbers.push_back(std::stoul(std::string(labels[run])));
+  for (const std::uint32_t run : file.order) {
+    const std::string label(file.table.replications[run]);
+    if (!is_whole_number(label) || label.size() > 9) return {};
+    numbers.push_back(std::stoul(label));
     step = std::gcd(step, numbers.back() - numbers.front());
   }
-  const bool is_counting = !numbers.empty() && (step == 1 || numbers.size() < 5) &&
-                           numbers.back() - numbers.front() < 50 * numbers.size();
-  return is_counting ? numbers : std::vector<std::size_t>();
+  const bool is_dense = !numbers.empty() && numbers.back() - numbers.front() < 50 * numbers.size();
+  return is_dense && (step == 1 || numbers.size() < 5) ? numbers : std::vector<std::size_t>();
 }
 
-/// A run in which nothing happened has no row of its own accord. `doubts` says that such runs would sway the
-/// verdict.
-RunOrder order_runs(EventFile& file, bool is_alone, std::size_t stated, bool doubts) {
-  Labels& labels = file.table.replications;
-  if (file.run_heading.empty()) return {{0}, 1};
+/// A run without events has no row, so gaps in the numbering may be such runs, and there may be more.
+void doubt_count_of_runs(EventFile& file, std::span<const std::size_t> numbers, bool is_record_empty) {
+  Table& table = file.table;
+  const std::size_t fewest = std::ranges::min(file.runs, {}, &RunRows::rows).rows;
+  const std::size_t seen = file.order.size();
+  const std::size_t count = numbers.empty() ? seen : numbers.back() + 1 - numbers.front();
+  if (count > seen) {
+    const auto& heading = table.account.columns[table.layout.replication.back()].column;
+    const bool is_unlikely = count > 2 * seen && (fewest > 1 || mentions(heading, "seed"));
+    object(is_unlikely, table.warnings,
+           "{}: the numbering under {} has gaps, which {} runs without events. Any at either end cannot be "
+           "seen. Add --reps {} or more if the gaps are runs, or --reps {} if they are not.",
+           table.name, heading, is_unlikely ? "may be" : "count as", count, seen);
+  } else if ((numbers.empty() || numbers.front() > 1) && (fewest <= 3 || is_record_empty) && seen > 1) {
+    warn(table.warnings,
+         "{}: a run without events has no row, so it cannot be seen. If more than {} were made, give their "
+         "number with --reps.",
+         table.name, seen);
+  }
+}
+
+/// Where each run, by the number of its label, stands among the replications. `stated` is how many there are,
+/// or 0 if that is not known. Only a file that `is_alone` must have all the numbers up to it.
+std::vector<std::size_t> places_of_runs(EventFile& file, std::size_t stated, bool is_alone,
+                                        bool is_record_empty) {
   // If --where parts the rows of one run, the runs that it leaves no row of were made too.
+  Labels& labels = file.table.replications;
   const auto passed_over = file.passed_over.all();
-  const bool parts_runs =
-      std::ranges::any_of(passed_over, [&](auto& label) { return labels.find(label).has_value(); });
+  const bool parts_runs = std::ranges::any_of(passed_over, [&](auto& run) { return !!labels.find(run); });
   for (const std::string& label : passed_over) {
     if (parts_runs && !label.empty()) labels.add(label);
   }
-  const auto order = labels.in_natural_order();
-  auto numbers = passed_over.empty() || parts_runs ? run_numbers(labels, order) : std::vector<std::size_t>();
-  const bool lists_empty_runs =
-      std::ranges::any_of(file.runs, [](RunRows run) { return run.events + run.others == 0; });
-  if (stated > 0
-          ? !is_alone || (!numbers.empty() && numbers.back() - (numbers.front() == 0 ? 0 : 1) >= stated)
-          : lists_empty_runs)
-    numbers.clear();
-  const std::size_t first =
-      numbers.empty() ? 0 : (stated > 0 ? std::min<std::size_t>(numbers.front(), 1) : numbers.front());
-  RunOrder runs{std::vector<std::size_t>(order.size()),
-                numbers.empty() ? std::max<std::size_t>(order.size(), 1) : numbers.back() + 1 - first};
-  for (std::size_t i = 0; i < order.size(); ++i)
-    runs.places[order[i]] = numbers.empty() ? i : numbers[i] - first;
-  if (stated > 0 || lists_empty_runs || order.empty()) return runs;
-
-  std::size_t fewest = max_events;
-  for (const RunRows& run : file.runs) fewest = std::min(fewest, run.events + run.others);
-  if (const std::size_t gaps = runs.count - order.size(); gaps > 0) {
-    const bool is_unlikely = gaps > order.size() && (fewest > 1 || mentions(file.run_heading, "seed"));
-    object(is_unlikely,
-           fmt::format("{}: {} runs from {} to {} with {} gap{} in the numbering, which {} runs without "
-                       "events. Such runs cannot be seen at either end. Say how many were made: --reps {} or "
-                       "more if the gaps are runs, or --reps {} if they are not.",
-                       file.table.name, file.run_heading, numbers.front(), numbers.back(), gaps,
-                       gaps == 1 ? "" : "s", is_unlikely ? "may or may not be" : "count as", runs.count,
-                       order.size()),
-           file.table.warnings);
-  } else if ((numbers.empty() || (first > 1 && is_alone)) && (fewest <= 3 || doubts)) {
-    file.table.warnings.push_back(
-        fmt::format("{}: a run without events has no row, so it cannot be seen. If more than {} were made, "
-                    "give their number with --reps.",
-                    file.table.name, runs.count));
-  }
-  return runs;
+  file.order = labels.in_natural_order();
+  auto numbers = passed_over.empty() || parts_runs ? run_numbers(file) : std::vector<std::size_t>();
+  const std::size_t first = numbers.empty() || numbers[0] == 0 ? 0 : (stated > 0 ? 1 : numbers[0]);
+  const bool lists_empty_runs = std::ranges::count(file.runs, 0U, &RunRows::rows) > 0;
+  const bool outnumber_stated = !numbers.empty() && (!is_alone || numbers.back() - first >= stated);
+  if (stated > 0 ? outnumber_stated : lists_empty_runs) numbers.clear();
+  if (stated == 0 && !lists_empty_runs && !file.runs.empty())
+    doubt_count_of_runs(file, numbers, is_record_empty);
+  std::vector<std::size_t> places(std::max<std::size_t>(labels.size(), 1));
+  for (std::size_t i = 0; i < labels.size(); ++i)
+    places[file.order[i]] = numbers.empty() ? i : numbers[i] - first;
+  return places;
 }
 
 /// The least and the most of each of time, x and y.
@@ -163,67 +141,57 @@ void leave_out_origins(std::deque<EventFile>& files) {
     }
   }
   const auto is_far = [](double low, double high) { return high > low && std::max(low, -high) > high - low; };
-  if (!files.front().is_on_globe && !is_far(others.low.x, others.high.x) &&
-      !is_far(others.low.y, others.high.y))
-    return;
+  const bool is_apart = is_far(others.low.x, others.high.x) || is_far(others.low.y, others.high.y);
+  if (!files.front().table.layout.is_on_globe && !is_apart) return;
   for (EventFile& file : files) {
     const std::size_t count = std::erase_if(file.rows, is_origin);
     file.table.account.left_out["no_place"] += count;
     if (count > 0)
-      file.table.warnings.push_back(
-          file.table.name + ": 0,0 is taken for an unknown place. If it is a real one, add --missing none.");
+      warn(file.table.warnings, "{}: 0,0 is taken for no place. If it is one, add --missing none.",
+           file.table.name);
   }
 }
 
 void check_against_runs(EventData& data, const EventFile& record, const ReadOptions& options) {
   EventBounds runs;
   for (const auto& run : data.simulated) std::ranges::for_each(run, [&](auto& event) { runs.add(event); });
-  const auto count = [&](auto test) {
-    return static_cast<std::size_t>(std::ranges::count_if(data.observed, test));
-  };
+  const auto count = [&](auto test) { return std::ranges::count_if(data.observed, test); };
+  const auto most = [&](auto test) { return 2 * count(test) > std::ssize(data.observed); };
   const std::string& file = record.table.name;
   if (data.observed.empty() || runs.low.x > runs.high.x) return;
-  if (count([&](auto& event) { return runs.holds(event.x, event.y); }) == 0) {
-    const bool is_confirmed =
-        std::ranges::any_of(options.measure_columns, [](auto& pair) { return pair.first == "lat"; });
-    if (2 * count([&](auto& event) { return runs.holds(event.y, event.x); }) > data.observed.size()) {
-      object(data.is_on_globe && !is_confirmed,
-             fmt::format("{}: its places lie far from the simulated ones, and among them if the two "
-                         "coordinates are swapped. Exchange the two headings in the file that is wrong{}.",
-                         file,
-                         data.is_on_globe ? " or, if both are right, add --measure-column lat=COLUMN with "
-                                            "the heading of the latitudes"
-                                          : ""),
-             data.warnings);
-    } else if (data.is_on_globe && 2 * count([&](auto& event) {
-                                     return runs.holds(-event.x, event.y) || runs.holds(event.x, -event.y);
-                                   }) > data.observed.size()) {
-      data.warnings.push_back(file +
-                              ": its places mirror the simulated ones. If a file has lost the signs of west "
-                              "or south, add them, or a column of hemispheres.");
-    }
+  const bool is_apart = count([&](auto& at) { return runs.holds(at.x, at.y); }) == 0;
+  const auto is_mirrored = [&](auto& at) { return runs.holds(-at.x, at.y) || runs.holds(at.x, -at.y); };
+  const auto names_latitudes = [](auto& pair) { return pair.first == "lat"; };
+  if (is_apart && most([&](auto& at) { return runs.holds(at.y, at.x); })) {
+    const bool is_sure = data.is_on_globe && std::ranges::none_of(options.measure_columns, names_latitudes);
+    object(is_sure, data.warnings,
+           "{}: its places lie far from the simulated ones, and among them if the two coordinates are "
+           "swapped. Exchange the two headings in the file that is wrong{}.",
+           file,
+           is_sure ? " or, if both are right, confirm the latitudes with --measure-column lat=COLUMN" : "");
+  } else if (is_apart && data.is_on_globe && most(is_mirrored)) {
+    warn(data.warnings, "{}: its places mirror the simulated ones. Check the signs of west and south.", file);
   }
   const double margin = (runs.high.time - runs.low.time) / 10;
-  const std::size_t outside = count([&](auto& event) {
-    return event.time < runs.low.time - margin || event.time > runs.high.time + margin;
-  });
+  const auto outside =
+      count([&](auto& at) { return std::max(runs.low.time - at.time, at.time - runs.high.time) > margin; });
   if (outside == 0) return;
-  data.warnings.push_back(
-      fmt::format("{}: {} of its {} events fall outside the simulated {}s, {} to {}, and count against the "
-                  "model. If the model was not run for those, remove them from the record.",
-                  file, outside, data.observed.size(), record.timeline.noun(),
-                  record.timeline.text(runs.low.time), record.timeline.text(runs.high.time)));
+  warn(data.warnings,
+       "{}: {} of its {} events fall outside the simulated {}s, {} to {}, and count against the "
+       "model. If the model was not run for those, remove them from the record.",
+       file, outside, data.observed.size(), record.timeline.noun(), record.timeline.text(runs.low.time),
+       record.timeline.text(runs.high.time));
 }
 
 /// Takes the file's events, by replication, and completes its account.
-std::vector<std::vector<PlacedEvent>> events_by_run(EventFile& file, const RunOrder& order) {
-  std::vector<std::vector<PlacedEvent>> runs(order.count);
+std::vector<std::vector<PlacedEvent>> events_by_run(EventFile& file, std::span<const std::size_t> places) {
+  std::vector<std::vector<PlacedEvent>> runs(std::ranges::max(places) + 1);
   FileAccount& account = file.table.account;
   account.events = file.rows.size();
   for (; !file.rows.empty(); file.rows.pop_front()) {
     const EventRow& row = file.rows.front();
     const double time = file.timeline.times.empty() ? 0 : file.timeline.times[row.period] + row.days_to_utc;
-    runs[order.places[row.replication]].push_back({time, row.place[0], row.place[1]});
+    runs[places[row.replication]].push_back({time, row.place[0], row.place[1]});
   }
   account.empty_runs =
       file.table.is_record ? 0 : std::ranges::count_if(runs, [](auto& run) { return run.empty(); });
@@ -231,10 +199,12 @@ std::vector<std::vector<PlacedEvent>> events_by_run(EventFile& file, const RunOr
   account.rows_left_out = 0;
   for (const auto& [cause, count] : account.left_out) {
     account.rows_left_out += count;
-    if (cause.starts_with("no_"))
-      file.table.warnings.push_back(
-          fmt::format("{}: {} event{} with no {} {} left out, which lowers its count.", file.table.name,
-                      count, count == 1 ? "" : "s", cause.substr(3), count == 1 ? "is" : "are"));
+    if (!cause.starts_with("no_")) continue;
+    if (account.events == 0U && count > 1 && (file.table.is_record || runs.size() > 1))
+      refuse("{}: no event has a {}. Fill in the column.", account.file, cause.substr(3));
+    warn(file.table.warnings, "{}: {} with no {} {} left out, which lowers its count.", account.file,
+         count == 1 ? "1 event" : fmt::format("{} events", count), cause.substr(3),
+         count == 1 ? "is" : "are");
   }
   return runs;
 }
@@ -261,11 +231,12 @@ std::deque<EventFile> read_event_files(const TableSource& observed, std::span<co
     refuse("{}: no row is of the kind that --event names. Choose from {}.", tables.front()->name,
            listed(other_kinds.all()));
   check_same_settings(tables, record.table.warnings);
-  for (EventFile& file : files) settle_times(file, record.timeline, year.value_or(usual_year), options);
+  const int near_year = year.value_or(usual_year);
   for (EventFile& file : files) {
-    if (file.timeline.unit == Unit::day)
-      settle_times(record, file.timeline, year.value_or(usual_year), options);
-    check_alike(record, file);
+    settle_times(file, record.timeline, near_year, options);
+    if (file.timeline.unit == Unit::day) settle_times(record, file.timeline, near_year, options);
+    const std::string difference = difference_of(record, file);
+    if (!difference.empty()) refuse("{} and {} {}", record.table.name, file.table.name, difference);
   }
   if (std::ranges::count(options.missing, "none") == 0) leave_out_origins(files);
   return files;
@@ -283,10 +254,10 @@ EventData read_events(const TableSource& observed, std::span<const TableSource> 
     refuse("There are no simulated events to compare. Add --simulated-events FILE, with a row for each.");
   std::deque<EventFile> files = read_event_files(observed, simulated, options);
   const EventFile& record = files.front();
-  EventData data{.is_dated = false, .is_on_globe = record.is_on_globe};
+  EventData data{.is_dated = false, .is_on_globe = record.table.layout.is_on_globe};
   for (EventFile& file : files) {
-    auto runs = events_by_run(
-        file, order_runs(file, simulated.size() == 1, options.replications, data.observed.empty()));
+    const auto places = places_of_runs(file, options.replications, files.size() == 2, data.observed.empty());
+    auto runs = events_by_run(file, places);
     if (&file == &record) {
       data.observed = std::move(runs.front());
       data.reading.observed = file.table.account;
@@ -304,18 +275,16 @@ EventData read_events(const TableSource& observed, std::span<const TableSource> 
              options.replications, data.simulated.size());
     data.reading.simulated.back().empty_runs += options.replications - data.simulated.size();
     data.simulated.resize(options.replications);
-  } else if (simulated.size() == 1 && files.back().run_heading.empty()) {
-    data.warnings.push_back(
-        files.back().table.name +
-        ": is read as one replication. If a column tells its runs apart, name it with --replication-column.");
+  } else if (simulated.size() == 1 && files.back().table.layout.replication.empty()) {
+    warn(data.warnings, "{}: is read as one replication. If it holds several, add --replication-column.",
+         files.back().table.name);
   }
   check_against_runs(data, record, options);
   return data;
 }
 
 void check_names(const ReadOptions& options, const EventData& events) {
-  std::vector<std::string> names;
-  for (const ColumnRole& column : events.reading.observed.columns) names.push_back(column.column);
+  std::vector<std::string> names = tables::mapped(events.reading.observed.columns, &ColumnRole::column);
   for (const FileAccount& file : events.reading.simulated) {
     for (const ColumnRole& column : file.columns) names.push_back(column.column);
   }

@@ -35,8 +35,8 @@ class NumberScan {
     if (std::ranges::any_of(options.where, is_here)) {
       filter_ = RowFilter(layout_.header, options.where, reader_->name());
     } else if (!options.where.empty()) {
-      table_.warnings.push_back(fmt::format("{}: has no column {}, so --where leaves all its rows in.",
-                                            reader_->name(), shown(options.where.front().first)));
+      warn(table_.warnings, "{}: has no column {}, so --where leaves all its rows in.", reader_->name(),
+           shown(options.where.front().first));
     }
   }
 

@@ -125,11 +125,6 @@ std::string flag_text(std::string_view flag, std::string_view value) {
   return is_bare ? fmt::format("{} {}", flag, word) : fmt::format("{} '{}'", flag, word);
 }
 
-void object(bool is_sure, std::string message, std::vector<std::string>& warnings) {
-  if (is_sure) throw InputError(message);
-  warnings.push_back(std::move(message));
-}
-
 std::string plain_name(std::string_view heading) {
   if (heading.starts_with("X.") && heading.ends_with('.')) heading.remove_prefix(1);  // R's "X.run.number."
   std::string text = lower_case(heading);

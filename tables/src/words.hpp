@@ -90,7 +90,17 @@ template <typename... Parts>
 }
 
 /// Refuses what is sure to be a fault, and warns of what may be one.
-void object(bool is_sure, std::string message, std::vector<std::string>& warnings);
+template <typename... Parts>
+void object(bool is_sure, std::vector<std::string>& warnings, fmt::format_string<Parts...> message,
+            Parts&&... parts) {
+  warnings.push_back(fmt::format(message, std::forward<Parts>(parts)...));
+  if (is_sure) throw InputError(warnings.back());
+}
+
+template <typename... Parts>
+void warn(std::vector<std::string>& warnings, fmt::format_string<Parts...> message, Parts&&... parts) {
+  object(false, warnings, message, std::forward<Parts>(parts)...);
+}
 
 // How the names of columns and measures are spelt, and when two spellings are one name.
 

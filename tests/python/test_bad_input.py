@@ -19,7 +19,7 @@ CALLS = {
     "ragged": lambda: biscay.validate([1, 2], [[1, 2], [3]]),
     "three dimensions": lambda: biscay.validate([1, 2], np.zeros((2, 2, 2))),
     "unlike shapes": lambda: biscay.validate({"a": [1, 2], "b": [1, 2]}, {"a": RUNS, "b": RUNS[:3]}),
-    "a number for a table": lambda: biscay.validate(3, RUNS),
+    "an object for a record": lambda: biscay.validate(object(), RUNS),
     "an object for a table": lambda: biscay.stats("mean", object()),
     "complex": lambda: biscay.stats("mean", [1j, 2]),
     "nothing": lambda: biscay.validate(),

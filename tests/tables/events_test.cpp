@@ -82,6 +82,9 @@ TEST_CASE("places are read with compass letters, hemispheres and minutes, under 
   CHECK_SAYS(placed("date,lat,lon\n2021-03-05,0 30 S,7.25E\n"), "2021-03-05 -0.5 7.25");
   CHECK_SAYS(placed("date,lat,lon\n2021-03-05,45 61 N,5W\n"), "line 2: lat is \"45 61 N\"");
   CHECK_SAYS(placed("date,lat,lon\n2021-03-05,45,-5E\n"), "line 2: lon is \"-5E\"");
+  CHECK_SAYS(placed("date,lat,lon\n2021-03-05,45,5.25-\n"), "line 2: lon is \"5.25-\"");
+  CHECK_SAYS(placed("date,lat,lon\n2021-03-05,45,\n2021-03-06,46,\n"), "no event has a place");
+  CHECK(placed(two_events, "run,date,lat,lon\n-,-,deg,deg\n" + two_runs.substr(17)) == the_events + the_runs);
   CHECK_SAYS(placed("date,lat,lon,ew\n2021-03-05,45,5,\n"), "with no hemisphere");
   CHECK_SAYS(placed("date,lat,lon_w\n2021-03-05,45,-5\n"), "both its heading and its sign");
   CHECK_SAYS(placed("side,date,lat,lon\nW,2021-03-05,45,5\n"),
@@ -149,7 +152,7 @@ TEST_CASE("events in different time zones fall on their days in UTC") {
 
 TEST_CASE("runs without events are neither lost nor invented") {
   CHECK_SAYS(run_sizes(runs_of("run", {"1", "4", "2"}, 2)),
-             "2202; warning: runs.csv: run runs from 1 to 4 with 1 gap");
+             "2202; warning: runs.csv: the numbering under run has gaps");
   CHECK(run_sizes(runs_of("run", {"2", "4"}, 2), {.replications = 5}) == "02020");
   CHECK(run_sizes(runs_of("run", {"1", "4"}, 2) + "2,,,\n5,NA,NA,NA\n") == "2020");
   CHECK(run_sizes(runs_of("seed", {"10", "20", "30", "40", "50"}, 4)) == "44444");

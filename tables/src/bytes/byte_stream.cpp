@@ -6,7 +6,6 @@
 #include <filesystem>
 #include <new>
 #include <system_error>
-#include <utility>
 
 #include <sys/stat.h>
 #include <zlib.h>
@@ -18,12 +17,6 @@
 
 namespace biscay::tables {
 namespace {
-
-void check_size(const std::string& file, std::string_view verb, std::size_t bytes) {
-  if (bytes <= max_file_bytes) return;
-  refuse("{}: {} over the limit of {} GiB. Save fewer replications or fewer columns.", file, verb,
-         max_file_bytes >> 30U);
-}
 
 class StoredBytes : public ByteStream {
  public:
@@ -37,7 +30,7 @@ class StoredBytes : public ByteStream {
       if (S_ISREG(status.st_mode)) size_ = static_cast<std::size_t>(status.st_size);
       note_read(source.path);
     }
-    check_size(name_, "is", size_);
+    check_size(name_, size_, "is");
   }
 
   [[nodiscard]] double share_read() const override {
@@ -45,16 +38,10 @@ class StoredBytes : public ByteStream {
   }
 
  private:
-  struct Close {
-    void operator()(std::FILE* file) const {
-      if (file != stdin) std::fclose(file);
-    }
-  };
-
   std::string next_piece() override {
     std::string bytes = text_ != nullptr ? text_->substr(bytes_read_, piece_bytes) : read_from_file();
     bytes_read_ += bytes.size();
-    check_size(name_, "is", bytes_read_);
+    check_size(name_, bytes_read_, "is");
     return bytes;
   }
 
@@ -73,7 +60,8 @@ class StoredBytes : public ByteStream {
 
   const std::string* text_;
   std::string name_;
-  std::unique_ptr<std::FILE, Close> file_;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{
+      nullptr, [](std::FILE* file) { return file == stdin ? 0 : std::fclose(file); }};
   std::size_t size_ = 0;
   std::size_t bytes_read_ = 0;
 };
@@ -109,7 +97,7 @@ class GzipBytes : public ByteStream {
     }
     piece.resize(piece_bytes - stream_.avail_out);
     unpacked_ += piece.size();
-    check_unpacked_size(name_, unpacked_);
+    check_size(name_, unpacked_);
     const bool seems_too_large = static_cast<double>(unpacked_) > share_read() * max_file_bytes / 2;
     if (looks_ahead_ && is_rereadable_ && seems_too_large) measure();
     return piece;
@@ -179,8 +167,10 @@ std::string ByteStream::read_all() {
   return bytes;
 }
 
-void check_unpacked_size(const std::string& file, std::size_t bytes) {
-  check_size(file, "unpacks to", bytes);
+void check_size(const std::string& file, std::size_t bytes, std::string_view verb) {
+  if (bytes <= max_file_bytes) return;
+  refuse("{}: {} over the limit of {} GiB. Save fewer replications or fewer columns.", file, verb,
+         max_file_bytes >> 30U);
 }
 
 std::unique_ptr<ByteStream> open_unpacked(const TableSource& source) {

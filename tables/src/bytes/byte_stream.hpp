@@ -42,8 +42,8 @@ class ByteStream {
   std::optional<std::string> peeked_;
 };
 
-/// Throws if `bytes`, the size of what `file` unpacks to, is over the limit.
-void check_unpacked_size(const std::string& file, std::size_t bytes);
+/// Throws if `bytes`, the size that `file` has or unpacks to, is over the limit.
+void check_size(const std::string& file, std::size_t bytes, std::string_view verb = "unpacks to");
 
 /// The bytes of a source, unpacked if it is a .gz file by its content. `source` must outlive them.
 [[nodiscard]] std::unique_ptr<ByteStream> open_unpacked(const TableSource& source);

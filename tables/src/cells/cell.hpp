@@ -62,6 +62,9 @@ class DecimalEvidence {
     if (number.doubt != Mark::none) keep_first(doubts_, number.doubt, cell, line);
   }
 
+  /// For a cell that is not read. It counts only if one that was is in doubt.
+  void note_neighbour(std::string_view cell, std::size_t line);
+
   /// Throws if the file uses both marks, or leaves a cell in doubt. A file with commas between its cells is
   /// taken to have decimal points, as is any other if `favours_point` and no comma is in doubt.
   [[nodiscard]] Mark settle(std::string_view file, char delimiter, DecimalMark asked, bool favours_point,

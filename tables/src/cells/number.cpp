@@ -21,16 +21,16 @@ Mark mark_of(char c) {
   return c == ',' ? Mark::comma : Mark::none;
 }
 
+void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  for (std::size_t at = 0; (at = text.find(from, at)) != nowhere;) text.replace(at, from.size(), to);
+}
+
 /// Spells typographic minus signs, spaces and apostrophes, and full-width forms, in ASCII.
 std::string in_ascii(std::string_view cell) {
   constexpr std::array<std::pair<std::string_view, std::string_view>, 5> spellings{
       {{"\u2212", "-"}, {"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u2019", "'"}}};
   std::string text(cell);
-  for (const auto& [from, to] : spellings) {
-    for (std::size_t at = text.find(from); at != nowhere; at = text.find(from)) {
-      text.replace(at, from.size(), to);
-    }
-  }
+  for (const auto& [from, to] : spellings) replace_all(text, from, to);
   // U+FF01 to U+FF3F mirror "!" to "_".
   for (std::size_t at = text.find("\xEF\xBC"); at != nowhere && at + 2 < text.size();
        at = text.find("\xEF\xBC")) {
@@ -134,13 +134,12 @@ int compass_sign(std::string_view word, bool is_latitude) {
 std::optional<double> parse_degrees(std::string_view cell, bool is_latitude) {
   if (const auto number = plain_number(cell)) return number;
   std::string text = lower_case(in_ascii(cell));
-  for (const std::string_view mark : {"°", "º", "˚", "′", "″", "”", "deg", "'", "\"", ":"}) {
-    for (std::size_t at = 0; (at = text.find(mark, at)) != nowhere;) text.replace(at, mark.size(), " ");
-  }
+  for (const std::string_view mark : {"°", "º", "˚", "′", "″", "”", "deg", "'", "\"", ":"})
+    replace_all(text, mark, " ");
   std::string letters;
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] >= 'a' && text[i] <= 'z') letters += std::exchange(text[i], ' ');
-    if (text[i] == '-' && i > 0 && is_digit(text[i - 1])) text[i] = ' ';
+    if (text[i] == '-' && i > 0 && is_digit(text[i - 1]) && is_digit(text[i + 1])) text[i] = ' ';
   }
   Row parts;
   split_row(text += '\n', ' ', parts);
@@ -175,6 +174,12 @@ std::string number_remedy(std::string_view cell) {
   const bool is_numeral = has_digit(cell) && parse_double(cell.substr(0, exponent)) &&
                           (exponent == cell.size() || is_whole_number(power));
   return is_numeral ? fmt::format("Enter a number no larger than {}", max_magnitude) : "Enter a number";
+}
+
+void DecimalEvidence::note_neighbour(std::string_view cell, std::size_t line) {
+  const auto number = doubts_[0] || doubts_[1] ? cell_number(cell) : std::nullopt;
+  if (number && number->proves != Mark::none && !is_date(cell))
+    keep_first(proofs_, number->proves, cell, line);
 }
 
 Mark DecimalEvidence::settle(std::string_view file, char delimiter, DecimalMark asked, bool favours_point,

@@ -1,6 +1,5 @@
 #include "cells/row_reader.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "biscay/core/stop.hpp"
@@ -11,7 +10,6 @@
 #include "cells/cell.hpp"
 #include "cells/formats.hpp"
 #include "cells/workbook.hpp"
-#include "limits.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
@@ -158,7 +156,7 @@ void QueuedRows::end_row(std::size_t line, std::size_t repeats) {
   if (open_.cells.empty()) return;
   const std::size_t bytes = open_.text.size() + open_.cells.back().column + 1;
   bytes_ += bytes * repeats;
-  check_unpacked_size(file_, bytes_);
+  check_size(file_, bytes_);
   open_.line = line;
   open_.repeats = repeats;
   if (repeats > 0) rows_.push_back(open_);
@@ -179,7 +177,7 @@ void QueuedRows::fill_merged(Row& row, std::size_t line) {
     row.cells.resize(std::max(row.cells.size(), column + 1));
     row.cells[column] = row.rewritten.emplace_front(cell.second);
     row.merged.push_back(column);
-    check_unpacked_size(file_, bytes_ += cell.second.size());
+    check_size(file_, bytes_ += cell.second.size());
   }
   for (; !merges_.empty() && merges_.begin()->first <= line; merges_.erase(merges_.begin())) {
     const auto [column, last] = merges_.begin()->second;

@@ -1,7 +1,6 @@
 #include "cells/workbook.hpp"
 
 #include <algorithm>
-#include <optional>
 
 #include "cells/cell.hpp"
 #include "words.hpp"

@@ -186,10 +186,10 @@ void take_event_columns(Plan& plan) {
       continue;
     layout.clocks.push_back(*plan.take(i));
     if (layout.period || layout.clocks.size() > 1) continue;
-    layout.warnings.push_back(
-        fmt::format("{}: no column is known to give the times, so only places and numbers are compared. If "
-                    "{} does, add --period-column {}.",
-                    plan.file, column.heading, column.flag_name()));
+    warn(layout.warnings,
+         "{}: no column is known to give the times, so only places and numbers are compared. If "
+         "{} does, add --period-column {}.",
+         plan.file, column.heading, column.flag_name());
   }
 }
 

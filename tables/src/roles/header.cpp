@@ -4,7 +4,6 @@
 
 #include "cells/cell.hpp"
 #include "labels.hpp"
-#include "words.hpp"
 
 namespace biscay::tables {
 namespace {

@@ -116,11 +116,11 @@ class MatrixPlanner {
   }
 
   void warn_of_index() {
-    plan_.layout.warnings.push_back(
-        fmt::format("{}: --period-column names its first column, but that only numbers the rows, and it has "
-                    "a column for each of the record's {} periods. So each row is read as a replication. If "
-                    "the rows are periods after all, add --columns-are replications.",
-                    plan_.file, first().columns.size()));
+    warn(plan_.layout.warnings,
+         "{}: --period-column names its first column, but that only numbers the rows, and it has "
+         "a column for each of the record's {} periods. So each row is read as a replication. If "
+         "the rows are periods after all, add --columns-are replications.",
+         plan_.file, first().columns.size());
   }
 
   [[noreturn]] void refuse_either_way() const {

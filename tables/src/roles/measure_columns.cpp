@@ -1,6 +1,5 @@
 
 #include "roles/plan.hpp"
-#include "words.hpp"
 
 namespace biscay::tables {
 namespace {

@@ -7,7 +7,6 @@
 #include <fmt/ranges.h>
 
 #include "cells/cell.hpp"
-#include "roles/header.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
@@ -126,8 +125,8 @@ void recognise_list(const RowReader& reader, NumberLayout& layout, std::vector<s
       (reader.delimiter() == ' ' || reader.delimiter() == ',') && std::ranges::any_of(rows, differs);
   layout.is_list = rows.size() == 1 || wraps;
   if (wraps) {
-    warnings.push_back(fmt::format(
-        "{}: its lines differ in length, so all its numbers are read as one sample.", reader.name()));
+    warn(warnings, "{}: its lines differ in length, so all its numbers are read as one sample.",
+         reader.name());
   }
   const std::string_view first = rows.front()->cells.front();
   if (layout.is_list && !cell_number(first) && !is_missing(first) && !is_spoilt_number(first))
@@ -187,9 +186,9 @@ NumberChoice every_measured_column(const NumberLayout& layout, const std::string
     left_out.push_back(plain_name(layout.header.columns[column].heading));
   }
   if (!left_out.empty()) {
-    warnings.push_back(fmt::format(
-        "{}: what only numbers the rows is left out ({}). To use it, name the columns with --column.", file,
-        listed(left_out)));
+    warn(warnings,
+         "{}: what only numbers the rows is left out ({}). To use it, name the columns with --column.", file,
+         listed(left_out));
   }
   return choice;
 }
@@ -257,8 +256,8 @@ NumberChoice choose_numbers(const NumberLayout& layout, std::span<const std::str
     if (!layout.list_name.empty()) sole.names = {plain_name(layout.list_name)};
     const bool is_named = header.line > 0 || !layout.list_name.empty();
     if (is_named && !names.empty() && !is_among(names, sole.names.front())) {
-      warnings.push_back(fmt::format("{}: holds only {}, which is used in place of {}.", file,
-                                     sole.names.front(), listed(names)));
+      warn(warnings, "{}: holds only {}, which is used in place of {}.", file, sole.names.front(),
+           listed(names));
     }
     return sole;
   }

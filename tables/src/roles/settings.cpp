@@ -1,10 +1,8 @@
-#include "roles/settings.hpp"
-
 #include <algorithm>
 
 #include "cells/cell.hpp"
+#include "roles/layout.hpp"
 #include "roles/plan.hpp"
-#include "roles/request.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
@@ -161,11 +159,10 @@ void SettingsWatch::finish(const std::string& file, std::vector<std::string>& wa
                   "within one replication. If it is a setting, choose one with {}; if it tells replications "
                   "apart, add {}; if it only describes the events",
                   choice, replication_flags(setting.column));
-    object(verdict == Verdict::setting,
-           fmt::format("{}: {} parameter settings{}: {} is {} {}, add --ignore-column {}.", file,
-                       verdict == Verdict::setting ? "mixes" : "may mix", watched.is_steady ? "" : " or runs",
-                       setting.column.heading, listed(setting.values), remedy, setting.column.flag_name()),
-           warnings);
+    object(verdict == Verdict::setting, warnings,
+           "{}: {} parameter settings{}: {} is {} {}, add --ignore-column {}.", file,
+           verdict == Verdict::setting ? "mixes" : "may mix", watched.is_steady ? "" : " or runs",
+           setting.column.heading, listed(setting.values), remedy, setting.column.flag_name());
   }
 }
 

@@ -5,7 +5,6 @@
 
 #include "roles/plan.hpp"
 #include "values/alignment.hpp"
-#include "values/grid.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
@@ -140,16 +139,16 @@ void check_periods(const TimedTable& record, const TimedTable& simulated, const 
     refuse_periods(record, simulated, "Each replication has times of its own",
                    "Write each run's state at the record's times, as merge_asof in pandas does.");
   }
-  const auto warn = [&](const TimedTable& file, const Timeline& other, std::span<const double> times,
+  const auto tell = [&](const TimedTable& file, const Timeline& other, std::span<const double> times,
                         const char* subject) {
     if (times.empty()) return;
-    warnings.push_back(fmt::format("{}: has no {}{}, so {} not compared there.", file.table.name,
-                                   file.grouping ? "whole " : "", other.named(times), subject));
+    warn(warnings, "{}: has no {}{}, so {} not compared there.", file.table.name,
+         file.grouping ? "whole " : "", other.named(times), subject);
   };
   auto unobserved = only_in(run, observed);
   if (run.unit == Unit::step) std::erase(unobserved, 0.0);  // the state before the first step
-  warn(simulated, observed, unsimulated, "the record is");
-  warn(record, run, unobserved, "the replications are");
+  tell(simulated, observed, unsimulated, "the record is");
+  tell(record, run, unobserved, "the replications are");
 }
 
 void check_numbering(const TimedTable& record, const TimedTable& simulated, const ReadOptions& options) {
@@ -196,13 +195,12 @@ void check_same_settings(std::span<const Table* const> files, std::vector<std::s
         files, [&](const Table* file) { return file->constants.at(name) != constant.second; });
     if (other == files.end()) continue;
     const bool is_sure = all_files([](const Table* file) { return file->replications.size() > 1; });
-    object(is_sure,
-           fmt::format("The files {} parameter settings: {} is {} in {} and {} in {}. Give the files of one "
-                       "setting or, if "
-                       "it is no setting, add --ignore-column {}.",
-                       is_sure ? "mix" : "may mix", name, constant.second, files.front()->name,
-                       (*other)->constants.at(name), (*other)->name, name),
-           warnings);
+    object(is_sure, warnings,
+           "The files {} parameter settings: {} is {} in {} and {} in {}. Give the files of one "
+           "setting or, if "
+           "it is no setting, add --ignore-column {}.",
+           is_sure ? "mix" : "may mix", name, constant.second, files.front()->name,
+           (*other)->constants.at(name), (*other)->name, name);
   }
 }
 
@@ -246,23 +244,23 @@ void check_not_quantiles(const TimedTable& runs, std::span<const double> grid) {
 void check_replications(Dataset& dataset) {
   const auto& measures = dataset.measures;
   if (dataset.replications() > 1 && std::ranges::all_of(measures, has_identical_replications)) {
-    dataset.warnings.push_back(fmt::format(
-        "All {} replications are identical, the sign of a fixed seed. Give each replication its own seed.",
-        dataset.replications()));
+    warn(dataset.warnings,
+         "All {} replications are identical, the sign of a fixed seed. Give each replication its own seed.",
+         dataset.replications());
     return;
   }
   for (const MeasureData& measure : measures) {
     if (record_looks_cumulative(measure)) {
-      dataset.warnings.push_back(
-          fmt::format("{} never falls in the record, and its rises are the size of the simulated values. If "
-                      "the record is a running total, give each period's own count instead.",
-                      measure.name));
+      warn(dataset.warnings,
+           "{} never falls in the record, and its rises are the size of the simulated values. If "
+           "the record is a running total, give each period's own count instead.",
+           measure.name);
     }
     if (!looks_cumulative(measure)) continue;
-    dataset.warnings.push_back(
-        fmt::format("{} never falls in any replication, but does in the record. If the model reports a "
-                    "running total, report each period's own count instead.",
-                    measure.name));
+    warn(dataset.warnings,
+         "{} never falls in any replication, but does in the record. If the model reports a "
+         "running total, report each period's own count instead.",
+         measure.name);
   }
 }
 
@@ -282,10 +280,10 @@ void drop_false_measures(Dataset& dataset, const TimedTable& record, const std::
     const auto& columns = record.table.account.columns;
     const auto is_its = [&](const ColumnRole& column) { return column.measure == measure.name; };
     if (!is_one_whole_number(measure) || std::ranges::count_if(columns, is_its) != 1) return false;
-    dataset.warnings.push_back(
-        fmt::format("{0} is {1} throughout the record and the replications, so it is taken for a label and "
-                    "not compared. If it is a measure, add --measure-column {0}={0}.",
-                    measure.name, measure.observed.front()));
+    warn(dataset.warnings,
+         "{0} is {1} throughout the record and the replications, so it is taken for a label and "
+         "not compared. If it is a measure, add --measure-column {0}={0}.",
+         measure.name, measure.observed.front());
     return true;
   };
   measures.erase(std::remove_if(measures.begin(), real, is_label), real);

@@ -5,7 +5,6 @@
 #include <limits>
 
 #include "cells/cell.hpp"
-#include "values/grid.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
@@ -98,14 +97,12 @@ class Aligner {
     Table& first = files_.front().table;
     if (!offset(record_.table) || !offset(first) || offset(record_.table) == offset(first)) return;
     record_.table.keeps_instants = first.keeps_instants = true;
-    const Timeline instants = timelines(first).front();
-    record_.table.keeps_instants = std::ranges::any_of(timelines(record_.table).front().sequence,
-                                                       [&](double time) { return instants.has(time); });
+    record_.table.keeps_instants = timelines(record_.table).front().shared_with(timelines(first).front()) > 0;
     for (TimedTable& runs : files_) runs.table.keeps_instants = record_.table.keeps_instants;
   }
 
   void relabel(TimedTable& runs) {
-    if (runs.table.is_positional && !options_.shift_steps) label_by_position(record_, runs, warnings_);
+    if (runs.table.layout.is_positional && !options_.shift_steps) label_by_position(record_, runs, warnings_);
     label_as_weeks(record_, runs, options_);
     check_rival_periods(runs, record_, near_year_, options_);
     check_rival_periods(record_, runs, near_year_, options_);
@@ -129,10 +126,10 @@ class Aligner {
       if (time > sequence.back() && time <= *fill_to_) sequence.push_back(time);
     }
     if (&runs != &files_.front() || sequence.back() <= longest_) return;
-    warnings_.push_back(
-        fmt::format("Every replication had ended by {}, so all are filled out from there to {}. If a limit "
-                    "on time stopped them, run them for longer.",
-                    runs.timeline.named({&longest_, 1}), runs.timeline.named({&sequence.back(), 1})));
+    warn(warnings_,
+         "Every replication had ended by {}, so all are filled out from there to {}. If a limit "
+         "on time stopped them, run them for longer.",
+         runs.timeline.named({&longest_, 1}), runs.timeline.named({&sequence.back(), 1}));
   }
 
   void match_lengths(TimedTable& runs) {
@@ -177,9 +174,10 @@ class Aligner {
         "--aggregate last to take the last of each";
     if (nesting == Nesting::by_spacing && !has_the_size_of_sums(fine, coarse)) {
       if (&fine != &record_ && &fine != &files_.front()) return;
-      warnings_.push_back(fmt::format(
+      warn(
+          warnings_,
           "{} Each value is taken as a reading at its own date. If it covers the time between dates, add {}.",
-          difference, choices));
+          difference, choices);
       return;
     }
     if (nesting == Nesting::by_calendar && !has_a_whole_period(fine, coarse)) return;  // It is refused later.

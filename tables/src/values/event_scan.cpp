@@ -38,38 +38,38 @@ class EventScan : Scan {
 
   /// A row of units, a total, or a line of text.
   [[nodiscard]] bool is_note(const Row& row) const {
-    const std::string_view time = layout_.period ? row[*layout_.period] : "";
-    const std::string_view run = layout_.replication.empty() ? "" : row[layout_.replication.front()];
     const std::string_view first = row.first_filled();
+    if (is_digit(first.front())) return false;
+    const std::string_view time = row[layout_.period.value_or(max_columns)];
+    const std::string_view run = layout_.replication.empty() ? "" : row[layout_.replication.front()];
+    if (!has_digit(time) && (is_summary(time) || is_summary(run) || is_in("total mean", name_key(first))))
+      return true;
     const auto has_place = [&](const Axis& axis) { return has_digit(row[axis.parts.front()]); };
-    if (is_digit(first.front()) || is_unknown(first)) return false;
-    if (!has_digit(time) && is_summary(first)) return true;
     if (row.filled() > 1 && (has_digit(time) || std::ranges::any_of(layout_.axes, has_place))) return false;
-    if (run.empty()) return !is_date(time) && !cell_number(first);
+    if (run.empty()) return !is_date(time) && !cell_number(first) && !is_missing(first);
     return header_.columns[layout_.replication.front()].is_numeric() && !cell_number(run);
   }
 
   void take(const Row& row) {
     const std::uint32_t run = keys_.replication(row, nullptr);
-    if (run == file_.runs.size()) file_.runs.emplace_back();
-    const std::string_view time = layout_.period ? row[*layout_.period] : "";
+    RunRows& rows = run < file_.runs.size() ? file_.runs[run] : file_.runs.emplace_back();
+    const std::string_view time = row[layout_.period.value_or(max_columns)];
     const auto lacks = [&](const Axis& axis) { return is_unknown(row[axis.parts.front()]); };
     const bool has_place = std::ranges::none_of(layout_.axes, lacks);
-    if (!layout_.replication.empty() && is_unknown(time) && std::ranges::all_of(layout_.axes, lacks)) {
-      ++file_.runs[run].blanks;
-      return;
-    }
+    const bool is_blank =
+        !layout_.replication.empty() && is_unknown(time) && std::ranges::all_of(layout_.axes, lacks);
+    ++(is_blank ? rows.blanks : rows.rows);
+    if (is_blank) return;
     const std::string_view kind = layout_.kind ? row[*layout_.kind] : "";
     if (!is_missing(kind) && file_.kinds.size() <= most_kinds) file_.kinds.add(lower_case(kind));
     const bool is_chosen = kinds_.keeps(row);
     if (!is_chosen || !has_place || (layout_.period && is_unknown(time))) {
       ++left_out_[!is_chosen ? "kind" : (has_place ? "no_time" : "no_place")];
-      ++file_.runs[run].others;
+
       return;
     }
-    // The watch counts only the runs that it sees.
-    if (file_.runs[run].events++ == 0) watched_as_.emplace(run, watched_as_.size());
-    note_row(row, watched_as_[run]);
+    if (!rows.watched_as) rows.watched_as = watched_runs_++;
+    note_row(row, *rows.watched_as);
     const Number x = coordinate(row, 0);
     const Number y = coordinate(row, 1);
     EventRow& event =
@@ -85,8 +85,8 @@ class EventScan : Scan {
     std::string_view label = keys_.period_label(row);
     if (const auto clock = take_clock(label); clock && clock->offset) {
       file_.has_zone = true;
-      event.days_to_utc = static_cast<std::int8_t>(
-          std::floor(static_cast<double>(clock->seconds - *clock->offset) / seconds_a_day));
+      const int utc = clock->seconds - *clock->offset;
+      event.days_to_utc = static_cast<std::int8_t>(utc < 0 ? -1 : utc / seconds_a_day);
     }
     const auto known = table_.periods.find(label);
     event.period = known ? *known : keys_.period_called(label, row.line);
@@ -98,11 +98,8 @@ class EventScan : Scan {
     const Axis& axis = layout_.axes.at(index);
     const std::string& heading = header_.columns[axis.parts.front()].heading;
     const std::string_view cell = row[axis.parts.front()];
+    if (layout_.is_on_globe) return {degrees(row, axis, index == 1)};
     const auto number = cell_number(cell);
-    if (layout_.is_on_globe) {
-      if (number) evidence_.note({.proves = number->proves}, cell, row.line);
-      return {degrees(row, axis, index == 1)};
-    }
     if (!number)
       refuse_at(table_.name, row.line, "{} is {}. {} or, if the place is unknown, add {}.", heading,
                 shown(cell), number_remedy(cell), flag_text("--missing", cell));
@@ -116,8 +113,7 @@ class EventScan : Scan {
     std::string text(cell);
     if (axis.parts.size() > 1 || axis.hemisphere) {
       text.clear();
-      for (const std::size_t column :
-           axis.parts) {  // A workbook's numbers may have exponents, whose "e" is no east.
+      for (const std::size_t column : axis.parts) {  // The "e" of an exponent is no east.
         const auto number = row[column].find('e') == text.npos ? std::nullopt : plain_number(row[column]);
         text += number ? fmt::format("{:.12f} ", *number) : fmt::format("{} ", row[column]);
       }
@@ -146,14 +142,8 @@ class EventScan : Scan {
 
   void finish() {
     filter_.finish();
-    const auto is_in_doubt = [](const EventRow& event) { return event.doubts != std::array<Mark, 2>{}; };
-    for (const Row* row :
-         std::span(header_.body)
-             .first(std::ranges::any_of(file_.rows, is_in_doubt) ? header_.body.size() : 0)) {
-      for (const std::string_view cell : row->cells) {  // Other columns may show the decimal mark.
-        if (const auto number = cell_number(cell); number && !is_date(cell))
-          evidence_.note({.proves = number->proves}, cell, row->line);
-      }
+    for (const Row* row : header_.body) {
+      for (const std::string_view cell : row->cells) evidence_.note_neighbour(cell, row->line);
     }
     check_one_kind();
     describe();
@@ -167,14 +157,11 @@ class EventScan : Scan {
       markers.finish(table_.name, header_.columns[layout_.axes.at(index).parts.front()].heading,
                      request_.options, table_.warnings);
     }
-    for (const RunRows& run : file_.runs)
-      left_out_["no_place"] += run.events + run.others > 0 ? run.blanks : 0;
+    for (const RunRows& run : file_.runs) left_out_["no_place"] += run.rows > 0 ? run.blanks : 0;
     left_out_["where"] = filter_.rows_left_out();
     table_.account.left_out = left_out_;
     table_.keeps_instants = true;
     if (kinds_.is_active()) table_.filters.emplace_back("event");
-    if (!layout_.replication.empty()) file_.run_heading = header_.columns[layout_.replication.back()].heading;
-    file_.is_on_globe = layout_.is_on_globe;
   }
 
   void check_one_kind() {
@@ -183,19 +170,17 @@ class EventScan : Scan {
         std::ranges::count(filters_, *layout_.kind) > 0)
       return;
     const Column& column = header_.columns[*layout_.kind];
-    object(!request_.is_record() && column.key != "type",
-           fmt::format("{}: holds events of several kinds: {}. Choose the record's kind, as in {} or, to "
-                       "take them all, add --ignore-column {}.",
-                       table_.name, listed(file_.kinds.all()),
-                       flag_text("--event", file_.kinds.find("kill") ? "kill" : file_.kinds[0]),
-                       column.flag_name()),
-           table_.warnings);
+    object(!request_.is_record() && column.key != "type", table_.warnings,
+           "{}: holds events of several kinds: {}. Choose the record's kind, as in {} or, to "
+           "take them all, add --ignore-column {}.",
+           table_.name, listed(file_.kinds.all()),
+           flag_text("--event", file_.kinds.find("kill") ? "kill" : file_.kinds[0]), column.flag_name());
   }
 
   RowFilter kinds_;
   EventFile file_;
   std::map<std::string, std::size_t> left_out_;
-  std::map<std::uint32_t, std::uint32_t> watched_as_;
+  std::uint32_t watched_runs_ = 0;
 };
 
 }  // namespace

@@ -1,11 +1,10 @@
-#include "values/grid.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <numeric>
 
 #include "limits.hpp"
+#include "values/alignment.hpp"
 #include "values/scan.hpp"
 #include "words.hpp"
 
@@ -143,9 +142,8 @@ Observations arrange_record(const TimedTable& record, const Readings& readings, 
     if (std::isnan(observations.values[i]) && timeline.has(times[i])) skipped.push_back(times[i]);
   }
   if (!skipped.empty()) {
-    warnings.push_back(fmt::format("{}: {} has no value for {}, so {} skipped.", record.table.name,
-                                   readings.name, timeline.named(skipped),
-                                   skipped.size() == 1 ? "that period is" : "those periods are"));
+    warn(warnings, "{}: {} has no value for {}, so {} skipped.", record.table.name, readings.name,
+         timeline.named(skipped), skipped.size() == 1 ? "that period is" : "those periods are");
   }
   std::erase_if(row, [](double value) { return std::isnan(value); });
   observations.recorded = row.size();

@@ -63,15 +63,11 @@ void MarkerWatch::finish(const std::string& file, const std::string& measure, co
   if (std::ranges::count(options.missing, "none") > 0) return;
   for (const auto& [value, line] : markers_) {
     if (!stands_apart(value)) continue;
-    object(!is_small(value),
-           at_line(file, line,
-
-                   "{0} is {1}{2}, the usual mark of a missing value. If it is one, add --missing {1}; if it "
-                   "is a real "
-                   "value, add --missing none.",
-                   measure, value,
-                   others_ == 0 ? "" : fmt::format(" among values from {} to {}", least_, most_)),
-           warnings);
+    const std::string among = others_ == 0 ? "" : fmt::format(" among values from {} to {}", least_, most_);
+    object(!is_small(value), warnings,
+           "{0}, line {1}: {2} is {3}{4}, the usual mark of a missing value. If it is one, add --missing "
+           "{3}; if it is a real value, add --missing none.",
+           file, line, measure, value, among);
   }
 }
 

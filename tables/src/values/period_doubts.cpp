@@ -9,11 +9,6 @@
 namespace biscay::tables {
 namespace {
 
-std::size_t shared_periods(const Timeline& a, const Timeline& b) {
-  if (a.unit != b.unit) return 0;
-  return std::ranges::count_if(a.sequence, [&](double time) { return b.has(time); });
-}
-
 /// None if the column does not hold periods throughout.
 std::vector<Timeline> rival_timelines(const RivalPeriods& rival, int near_year, const ReadOptions& options) {
   Table table{.period_heading = rival.column.heading};
@@ -51,7 +46,7 @@ bool is_as_likely(const TimedTable& file, const TimedTable& other, const RivalPe
   const std::string& used = file.table.period_heading;
   if (timeline.unit == Unit::step) {
     return !are_headed_alike(file.table, other.table) && rival.column.key != "year" &&
-           shared_periods(timeline, other.timeline) * 2 >= other.timeline.sequence.size();
+           timeline.shared_with(other.timeline) * 2 >= other.timeline.sequence.size();
   }
   if (tells_when_meant(used)) return false;
   if (tells_when_made(rival.column.heading) && is_in(period_keys, name_key(used))) return false;
@@ -66,11 +61,8 @@ void check_dates_beside_steps(const TimedTable& file, const TimedTable& other, c
   const RivalPeriods* const twin = rival_like(other.table, rival);
   auto others = twin != nullptr ? rival_timelines(*twin, near_year, options) : std::vector<Timeline>();
   std::erase_if(others, [&](const Timeline& theirs) { return theirs.unit != dates.unit; });
-  const auto overlaps = [&](const Timeline& theirs) {
-    return theirs.sequence.front() <= dates.sequence.back() &&
-           dates.sequence.front() <= theirs.sequence.back();
-  };
-  if (others.empty() || std::ranges::any_of(others, overlaps)) return;
+  if (others.empty() || std::ranges::any_of(others, [&](auto& theirs) { return dates.meets(theirs); }))
+    return;
   refuse(
       "There is no period in common: by the column {}, {} has {}, and {} has {}. Check that they are the "
       "right files or, to match them by {} even so, add --ignore-column {}.",
@@ -142,7 +134,7 @@ void label_steps(const Timeline& weekly, Timeline& steps) {
 
 void check_rival_periods(const TimedTable& file, const TimedTable& other, int near_year,
                          const ReadOptions& options) {
-  const bool is_matched = shared_periods(file.timeline, other.timeline) > 0;
+  const bool is_matched = file.timeline.shared_with(other.timeline) > 0;
   for (const RivalPeriods& rival : file.table.rivals) {
     const auto timelines =
         rival.differs ? rival_timelines(rival, near_year, options) : std::vector<Timeline>();
@@ -160,7 +152,7 @@ void check_rival_periods(const TimedTable& file, const TimedTable& other, int ne
       if (is_matched && file.timeline.unit == Unit::step && &timeline == timelines.data()) {
         check_dates_beside_steps(file, other, rival, timeline, near_year, options);
       }
-      if (shared_periods(timeline, other.timeline) == 0) continue;
+      if (timeline.shared_with(other.timeline) == 0) continue;
       const bool is_only_match = !is_matched && !tells_when_made(rival.column.heading) &&
                                  !tells_when_meant(file.table.period_heading);
       if (is_only_match || (is_matched && is_as_likely(file, other, rival, timeline))) {
@@ -209,7 +201,7 @@ void check_step_zero(const TimedTable& record, const TimedTable& runs, std::vect
       refuse("{} The two readings give different answers. {}", doubt, remedy);
     }
   }
-  warnings.push_back(fmt::format("{} It is left out. {}", doubt, remedy));
+  warn(warnings, "{} It is left out. {}", doubt, remedy);
 }
 
 void label_by_position(const TimedTable& record, TimedTable& runs, std::vector<std::string>& warnings) {
@@ -223,8 +215,8 @@ void label_by_position(const TimedTable& record, TimedTable& runs, std::vector<s
         "is which. Head its columns with the periods, or sort the record if they are in order of time.",
         runs.table.name, record.table.name);
   }
-  warnings.push_back(fmt::format("{}: only numbers its periods, {} to {}, so they are taken in order as {}.",
-                                 runs.table.name, places.front(), places.back(), labels.span()));
+  warn(warnings, "{}: only numbers its periods, {} to {}, so they are taken in order as {}.", runs.table.name,
+       places.front(), places.back(), labels.span());
   auto times = mapped(runs.timeline.times,
                       [&](double place) { return labels.sequence[runs.timeline.index_of(place)]; });
   runs.timeline = labels;

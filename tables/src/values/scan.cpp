@@ -1,7 +1,6 @@
 #include "values/scan.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "bytes/byte_stream.hpp"
 #include "limits.hpp"
@@ -218,9 +217,12 @@ Scan::Scan(const Request& request)
       header_(request.holds_events ? find_event_header(*reader_, request.options)
                                    : find_header(*reader_, request.options, purpose_of(request))),
       filter_(filter_for(header_, request, reader_->name())),
-      layout_(plan_layout(header_, request, names_, filters_, reader_->name())),
-      shape_(shape_for(header_, layout_, request, *reader_)),
-      table_{.name = reader_->name(), .is_record = request.is_record(), .warnings = layout_.warnings} {}
+      table_{.name = reader_->name(),
+             .is_record = request.is_record(),
+             .layout = plan_layout(header_, request, names_, filters_, reader_->name())},
+      shape_(shape_for(header_, layout_, request, *reader_)) {
+  table_.warnings = layout_.warnings;
+}
 
 void Scan::note_row(const Row& row, std::uint32_t replication) {
   constexpr std::size_t most_labels = 100;
@@ -238,8 +240,7 @@ void Scan::describe() {
   table_.decimal = evidence_.settle(table_.name, reader_->delimiter(), request_.options.decimal_mark, false,
                                     table_.warnings);
   if (layout_.period) table_.period_heading = header_.columns[*layout_.period].heading;
-  table_.is_positional = layout_.is_positional;
-  table_.is_timeless = layout_.is_timeless;
+
   table_.names.insert(table_.names.end(), layout_.stems.begin(), layout_.stems.end());
   for (const Column& column : header_.columns) table_.names.push_back(column.heading);
   table_.filters = header_.headings(filters_);

@@ -13,7 +13,6 @@
 #include "cells/cell.hpp"
 #include "roles/request.hpp"
 #include "values/table.hpp"
-#include "values/timeline.hpp"
 
 namespace biscay::tables {
 
@@ -126,11 +125,11 @@ class Scan {
   RowFilter filter_;
   std::vector<std::size_t> filters_ = filter_.columns();
   MeasureNames names_{header_, request_};
-  Layout layout_;
+  Table table_;
+  const Layout& layout_ = table_.layout;
   RowShape shape_;
   SettingsWatch settings_{header_, layout_, request_, filters_};
   MissingMarks missing_{request_.options};
-  Table table_;
   RowKeys keys_{header_, layout_, request_, table_};
   DecimalEvidence evidence_;
 };
@@ -146,9 +145,9 @@ struct EventRow {
 
 /// What a file shows of one replication.
 struct RunRows {
-  std::size_t events = 0;
-  std::size_t blanks = 0;  // rows that give only the run
-  std::size_t others = 0;  // of another kind, or with no place or no time
+  std::size_t rows = 0;                     // for events of any kind, with or without a place
+  std::size_t blanks = 0;                   // rows that give only the run
+  std::optional<std::uint32_t> watched_as;  // its number among the runs that have a row in use
 };
 
 /// A table of events. Its times are still labels, and its replications only those that have a row.
@@ -157,8 +156,7 @@ struct EventFile : TimedTable {
   std::vector<RunRows> runs;  // by the number of their labels
   Labels passed_over;         // the replications of the rows that --where left out
   Labels kinds;               // the first few
-  std::string run_heading;
-  bool is_on_globe = false;
+
   bool has_zone = false;
 };
 

@@ -1,10 +1,8 @@
 #include "values/table.hpp"
 
-#include <algorithm>
 #include <limits>
 #include <numeric>
 
-#include "values/timeline.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
@@ -17,7 +15,7 @@ const Readings* Table::find(std::string_view measure) const {
 Wanted wanted_by(const Table& record) {
   Wanted wanted;
   wanted.period_key = name_key(record.period_heading);
-  wanted.is_timeless = record.is_timeless;
+  wanted.is_timeless = record.layout.is_timeless;
   wanted.has_dates = record.periods.size() == 0 || is_date(record.periods[0]);
   wanted.periods = record.periods.size();
   wanted.first_cells = record.first_cells;

@@ -1,14 +1,10 @@
-#include "values/timeline.hpp"
-
-#include <algorithm>
 #include <array>
-#include <cmath>
 #include <set>
 #include <tuple>
 
 #include "biscay/core/calendar.hpp"
 
-#include "cells/cell.hpp"
+#include "values/table.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
@@ -316,9 +312,8 @@ Timeline choose_timeline(Table& table, const std::vector<Timeline>& possible,
               shown(table.periods[label]), best->span(), rival->span());
   }
   if (best->is_from_serials) {
-    table.warnings.push_back(
-        fmt::format("{}: periods such as {} are read as dates that lost their format: {}.", table.name,
-                    table.periods[0], best->span()));
+    warn(table.warnings, "{}: periods such as {} are read as dates that lost their format: {}.", table.name,
+         table.periods[0], best->span());
   }
   return *best;
 }

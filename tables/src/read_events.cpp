@@ -214,7 +214,8 @@ std::deque<EventFile> read_event_files(const TableSource& observed, std::span<co
                                        const ReadOptions& options) {
   std::deque<EventFile> files;
   EventFile& record = files.emplace_back(read_event_file({observed, options, nullptr, true}));
-  const Wanted wanted = wanted_by(record.table);
+  Wanted wanted = wanted_by(record.table);
+  wanted.has_dates = wanted.has_dates || mentions(record.table.period_heading, "date datum");
   std::vector<const Table*> tables;
   std::optional<int> year = stated_year(record.table);
   Labels other_kinds;

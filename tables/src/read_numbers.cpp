@@ -22,12 +22,12 @@ class NumberScan {
         reader_(open_rows(source, options, Purpose::numbers)),
         layout_(plan_numbers(*reader_, options, table_.warnings)),
         choice_(choose_numbers(layout_, names, reader_->name(), table_.warnings)),
-        agents_(layout_.header, choice_.columns, reader_->name(), table_.warnings),
-        shape_(layout_.header, *reader_, reader_->delimiter() != ' '),
-        missing_(options) {
+
+        shape_(layout_.header, *reader_, reader_->delimiter() != ' ') {
     check_named_sheets(reader_->sheet().empty() ? ReadOptions() : options, {reader_->sheet()});
     for (const std::string& name : choice_.names) samples_.push_back({name});
     if (!source.measure.empty() && samples_.size() == 1) samples_.front().name = plain_name(source.measure);
+    find_agents();
     // Of two files compared, only the simulated one has settings.
     const auto is_here = [&](auto& condition) {
       return layout_.header.find_named(condition.first).has_value();
@@ -45,7 +45,7 @@ class NumberScan {
       if (is_aside(row)) continue;
       if (layout_.is_list) {
         take_list(row);
-      } else if (shape_.check(row); filter_.keeps(row) && !agents_.repeats(row)) {
+      } else if (shape_.check(row); filter_.keeps(row) && !repeats_an_agent(row)) {
         take_row(row);
       }
     }
@@ -68,6 +68,34 @@ class NumberScan {
     std::size_t first_gap_line = 0;
     std::size_t trailing_blanks = 0;  // a column may simply be shorter than its neighbour
   };
+
+  /// Mesa repeats the model's values in a row for each agent. They count once, unless one of the columns that
+  /// are read is the agents' own.
+  void find_agents() {
+    const Header& header = layout_.header;
+    const auto run = header.find_any("runid");
+    const auto step = header.find_any("step");
+    if (!run || !step || !header.find_any("agentid")) return;
+    std::vector<std::size_t> columns = choice_.columns;
+    columns.insert(columns.end(), {*run, *step});
+    if (header.distinct_rows(columns) == header.distinct_rows(std::array{*run, *step})) {
+      agent_keys_ = {*run, *step};
+    } else {
+      warn(table_.warnings, "{}: its values differ between agents, so each agent's row counts.",
+           reader_->name());
+    }
+  }
+
+  bool repeats_an_agent(const Row& row) {
+    if (agent_keys_.empty()) return false;
+    const std::uint32_t known = steps_.size();
+    const std::string key = row.joined(agent_keys_);
+    const std::uint32_t step = steps_.add(key);
+    if (steps_and_values_.add(key + row.joined(choice_.columns)) == step) return step < known;
+    refuse_at(reader_->name(), row.line,
+              "the agents of one step differ here, though above they all agree. To count every agent's row, "
+              "remove the AgentID column.");
+  }
 
   bool is_aside(const Row& row) {
     const std::string_view label = row.first_filled();
@@ -97,7 +125,7 @@ class NumberScan {
 
   void take(std::string_view cell, std::uint32_t line, Sample& sample) {
     if (++cells_ % (1U << 20U) == 0) reader_->check_values(cells_);
-    if (missing_.includes(cell)) cell = "NA";
+    if (is_marked_missing(cell, options_)) cell = "NA";
     if (const auto number = cell_number(cell)) {
       sample.markers.note(number->value, line);
       evidence_.note(*number, cell, line);
@@ -136,9 +164,11 @@ class NumberScan {
   std::unique_ptr<RowReader> reader_;
   NumberLayout layout_;
   NumberChoice choice_;
-  AgentRows agents_;
+  std::vector<std::size_t> agent_keys_;  // the columns of the run and the step; none if every row counts
+  Labels steps_;
+  Labels steps_and_values_;
   RowShape shape_;
-  MissingMarks missing_;
+
   RowFilter filter_;
   std::vector<Sample> samples_;
   DecimalEvidence evidence_;

@@ -1,7 +1,6 @@
 #include "words.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include <fmt/ranges.h>
@@ -29,19 +28,9 @@ std::string joined_words(std::string_view text) {
 
 /// What a symbol at the start of `text` says. A hyphen joins words, and a last asterisk points to a note.
 std::string_view symbol_word(std::string_view text, char before) {
-  constexpr std::array<std::pair<char, std::string_view>, 11> words{{{'<', "lt"},
-                                                                     {'>', "gt"},
-                                                                     {'=', "eq"},
-                                                                     {'!', "not"},
-                                                                     {'+', "plus"},
-                                                                     {'/', "per"},
-                                                                     {'^', "pow"},
-                                                                     {'&', "and"},
-                                                                     {'|', "or"},
-                                                                     {'$', "dollars"},
-                                                                     {'#', "no"}}};
-  for (const auto& [symbol, word] : words) {
-    if (text.front() == symbol) return word;
+  for (const std::string_view word :
+       {"<lt", ">gt", "=eq", "!not", "+plus", "/per", "^pow", "&and", "|or", "$dollars", "#no"}) {
+    if (text.front() == word.front()) return word.substr(1);
   }
   const bool is_last = text.size() == 1;
   if (text.front() == '*') return is_last ? "" : "times";
@@ -171,8 +160,11 @@ bool is_spelling_of(std::string_view a, std::string_view b) {
   return exact_a == exact_b || exact_a == name_key(b) || name_key(a) == exact_b;
 }
 
-bool is_among(std::span<const std::string> names, std::string_view name) {
-  return std::ranges::any_of(names, [&](auto& other) { return is_spelling_of(other, name); });
+std::optional<std::size_t> find_spelt(std::span<const std::string> names, std::string_view name) {
+  auto found = std::ranges::find(names, exact_key(name), exact_key);
+  if (found == names.end())
+    found = std::ranges::find_if(names, [&](auto& other) { return is_spelling_of(other, name); });
+  return found == names.end() ? std::nullopt : std::optional<std::size_t>(found - names.begin());
 }
 
 }  // namespace biscay::tables

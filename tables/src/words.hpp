@@ -116,7 +116,12 @@ void warn(std::vector<std::string>& warnings, fmt::format_string<Parts...> messa
 
 /// Whether one of the two is the other without its symbols, as R makes "age.5" of "age<5".
 [[nodiscard]] bool is_spelling_of(std::string_view a, std::string_view b);
+/// The one that a user means by `name`: one spelt so, or else one spelt so but for its symbols.
+[[nodiscard]] std::optional<std::size_t> find_spelt(std::span<const std::string> names,
+                                                    std::string_view name);
 /// Whether any of the names is this one, in some spelling.
-[[nodiscard]] bool is_among(std::span<const std::string> names, std::string_view name);
+[[nodiscard]] inline bool is_among(std::span<const std::string> names, std::string_view name) {
+  return find_spelt(names, name).has_value();
+}
 
 }  // namespace biscay::tables

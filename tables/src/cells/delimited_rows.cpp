@@ -225,6 +225,12 @@ std::string_view Row::first_filled() const {
   return found == cells.end() ? std::string_view() : *found;
 }
 
+std::string Row::joined(std::span<const std::size_t> columns) const {
+  std::string text;
+  for (const std::size_t column : columns) text.append((*this)[column]).push_back('\n');
+  return text;
+}
+
 bool Row::has_number() const {
   return std::ranges::any_of(cells, [](auto cell) { return cell_number(cell).has_value(); });
 }

@@ -55,7 +55,8 @@ std::optional<char> inner_delimiter(const RowReader& reader, Purpose purpose) {
   for (const Row& row : reader.sample()) {
     if (row.is_comment) continue;
     ++rows;
-    if (row.filled() > 1 || row[0].find_first_of(",;\t") == std::string_view::npos) continue;
+    if (row.filled() > 1 || row[0].find_first_of(",;\t") == std::string_view::npos || is_list(row[0]))
+      continue;
     ++wrapped;
     // To a table of periods, "1,5" is two cells. In a file of numbers it may well be one.
     if (purpose == Purpose::numbers && (cell_number(row[0]) || is_date(row[0]))) ++values;

@@ -39,6 +39,7 @@ struct Row {
   [[nodiscard]] std::size_t filled() const;
   [[nodiscard]] std::string_view first_filled() const;
   [[nodiscard]] bool has_number() const;
+  [[nodiscard]] std::string joined(std::span<const std::size_t> columns) const;
   [[nodiscard]] bool is_merged(std::size_t column) const { return std::ranges::count(merged, column) > 0; }
 };
 

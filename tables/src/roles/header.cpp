@@ -40,13 +40,7 @@ bool Column::holds_labels() const {
 }
 
 std::optional<std::size_t> Header::find_named(std::string_view name) const {
-  const std::string exact = exact_key(name);
-  std::optional<std::size_t> loose;
-  for (std::size_t i = 0; i < columns.size(); ++i) {
-    if (exact_key(columns[i].heading) == exact) return i;
-    if (!loose && is_spelling_of(columns[i].heading, name)) loose = i;
-  }
-  return loose;
+  return find_spelt(mapped(columns, &Column::heading), name);
 }
 
 std::optional<std::size_t> Header::find_any(std::string_view keys) const {
@@ -82,6 +76,12 @@ std::vector<std::string> Header::distinct(std::size_t column) const {
   Labels cells;
   for (const Row* row : body) cells.add((*row)[column]);
   return cells.all();
+}
+
+std::size_t Header::distinct_rows(std::span<const std::size_t> chosen) const {
+  Labels keys;
+  for (const Row* row : body) keys.add(row->joined(chosen));
+  return keys.size();
 }
 
 void Header::count_cells() {

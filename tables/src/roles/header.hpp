@@ -48,6 +48,8 @@ struct Header {
   [[nodiscard]] bool holds_dates(std::size_t column) const;
   /// The distinct cells of a column of the body, as they come.
   [[nodiscard]] std::vector<std::string> distinct(std::size_t column) const;
+  /// How many rows of the body these columns tell apart.
+  [[nodiscard]] std::size_t distinct_rows(std::span<const std::size_t> chosen) const;
   /// Counts each column's numbers and texts, after a change to the body.
   void count_cells();
 };

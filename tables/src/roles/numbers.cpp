@@ -201,12 +201,7 @@ std::optional<NumberChoice> choice_of_rows(const NumberLayout& layout, std::span
     NumberChoice choice{.columns = measured_columns(layout), .label_column = column};
     const std::vector<std::string> labels = header.distinct(column);
     for (const std::string& name : names) {
-      auto label =
-          std::ranges::find_if(labels, [&](auto& cell) { return exact_key(cell) == exact_key(name); });
-      if (label == labels.end()) {
-        label = std::ranges::find_if(labels, [&](auto& cell) { return is_spelling_of(cell, name); });
-      }
-      if (label != labels.end()) choice.row_keys.push_back(exact_key(*label));
+      if (const auto label = find_spelt(labels, name)) choice.row_keys.push_back(exact_key(labels[*label]));
     }
     if (choice.row_keys.size() < names.size()) continue;
     std::erase_if(choice.columns, [&](std::size_t i) { return is_summary(header.columns[i].heading); });
@@ -214,12 +209,6 @@ std::optional<NumberChoice> choice_of_rows(const NumberLayout& layout, std::span
     return choice;
   }
   return std::nullopt;
-}
-
-std::string cells_in(const Row& row, std::span<const std::size_t> columns) {
-  std::string cells;
-  for (const std::size_t column : columns) cells.append(row[column]).push_back('\n');
-  return cells;
 }
 
 }  // namespace
@@ -275,37 +264,6 @@ NumberChoice choose_numbers(const NumberLayout& layout, std::span<const std::str
            suggestion(name, choice_of_columns(header, layout.columns).names));
   }
   return choice_of_columns(header, columns);
-}
-
-AgentRows::AgentRows(const Header& header, std::vector<std::size_t> columns, std::string file,
-                     std::vector<std::string>& warnings)
-    : columns_(std::move(columns)), file_(std::move(file)) {
-  const auto run = header.find_any("runid");
-  const auto step = header.find_any("step");
-  if (!run || !step || !header.find_any("agentid")) return;
-  keys_ = {*run, *step};
-  std::map<std::string, std::string> seen;
-  for (const Row* row : header.body) {
-    const std::string values = cells_in(*row, columns_);
-    if (seen.emplace(cells_in(*row, keys_), values).first->second == values) continue;
-    warnings.push_back(file_ + ": its values differ between agents, so each agent's row counts.");
-    keys_.clear();
-    return;
-  }
-}
-
-bool AgentRows::repeats(const Row& row) {
-  if (keys_.empty()) return false;
-  const std::uint32_t step = steps_.add(cells_in(row, keys_));
-  const std::uint32_t values = values_.add(cells_in(row, columns_));
-  if (step == values_by_step_.size()) {
-    values_by_step_.push_back(values);
-    return false;
-  }
-  if (values_by_step_[step] == values) return true;
-  refuse_at(file_, row.line,
-            "the agents of one step differ here, though above they all agree. To count every agent's row, "
-            "remove the AgentID column.");
 }
 
 }  // namespace biscay::tables

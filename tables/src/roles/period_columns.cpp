@@ -1,4 +1,4 @@
-#include <map>
+
 #include <tuple>
 
 #include "cells/cell.hpp"
@@ -185,20 +185,13 @@ void take_clock_column(Plan& plan) {
   };
   if (plan.any_cell(*clock, is_no_time)) return;
   // It is part of the period if it tells apart the rows of one replication and day.
-  std::map<std::string, std::map<std::string, std::set<std::string_view>>> times;
-  for (const Row* row : plan.header.body) {
-    const std::string replication(layout.replication.empty() ? "" : (*row)[layout.replication.back()]);
-    const std::string date =
-        fmt::format("{} {}", (*row)[*layout.period], layout.day ? (*row)[*layout.day] : "");
-    times[replication][date].insert((*row)[*clock]);
-  }
-  bool splits_a_day = false;
-  bool could_show_it = plan.header.is_all_in_body;
-  for (const auto& [replication, days] : times) {
-    could_show_it = could_show_it || days.size() > 1;
-    for (const auto& [date, clocks] : days) splits_a_day = splits_a_day || clocks.size() > 1;
-  }
-  if (splits_a_day || !could_show_it) layout.clock = plan.take(clock);
+  std::vector<std::size_t> keys = layout.replication;
+  const std::size_t replications = plan.header.distinct_rows(keys);
+  keys.insert(keys.end(), {*layout.period, layout.day.value_or(*layout.period)});
+  const std::size_t days = plan.header.distinct_rows(keys);
+  keys.push_back(*clock);
+  const bool could_show_it = plan.header.is_all_in_body || days > replications;
+  if (plan.header.distinct_rows(keys) > days || !could_show_it) layout.clock = plan.take(clock);
 }
 
 bool is_other_period(const Plan& plan, std::size_t index) {

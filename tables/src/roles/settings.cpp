@@ -223,13 +223,9 @@ std::string SettingsWatch::remedy_by_role(const Column& column) const {
 std::optional<Grouper> SettingsWatch::label_among_values() const {
   if (!layout_.period || layout_.values.size() < 2 || !layout_.values.front().replication.empty()) return {};
   const auto distinct_rows = [&](std::size_t column) {
-    Labels keys;
-    for (const Row* row : header_.body) {
-      std::string key = fmt::format("{}\n{}", (*row)[*layout_.period], (*row)[column]);
-      for (const std::size_t i : layout_.replication) key.append("\n").append((*row)[i]);
-      keys.add(key);
-    }
-    return keys.size();
+    std::vector<std::size_t> keys = layout_.replication;
+    keys.insert(keys.end(), {*layout_.period, column});
+    return header_.distinct_rows(keys);
   };
   if (distinct_rows(*layout_.period) == header_.body.size()) return std::nullopt;
   constexpr std::size_t columns_to_try = 10;

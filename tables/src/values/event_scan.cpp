@@ -32,8 +32,8 @@ class EventScan : Scan {
   static constexpr std::uint32_t most_kinds = 20;
 
   [[nodiscard]] bool is_unknown(std::string_view cell) const {
-    if (has_digit(cell)) return missing_.includes(cell);
-    return is_missing(cell) || missing_.includes(cell) || is_in("- – — ? n/a nat unknown", lower_case(cell));
+    if (is_marked_missing(cell, request_.options)) return true;
+    return !has_digit(cell) && (is_missing(cell) || is_in("- – — ? n/a nat unknown", lower_case(cell)));
   }
 
   /// A row of units, a total, or a line of text.

@@ -24,12 +24,9 @@ class Arranger {
 
   /// Throws if a cell of one of the periods is no number, or only seems to be one.
   void check_cells(const ReadOptions& options, std::vector<std::string>& warnings) const {
-    const std::pair<const std::uint32_t, Fault>* first = nullptr;
-    for (const auto& fault : readings_.faults) {
-      const bool is_earlier = first == nullptr || fault.second.line < first->second.line;
-      if (columns_[fault.first] != unused && is_earlier) first = &fault;
-    }
-    if (first != nullptr) throw InputError(table_.describe(readings_, first->first));
+    const std::string fault =
+        table_.first_fault(readings_, [&](auto period) { return columns_[period] != unused; });
+    if (!fault.empty()) throw InputError(fault);
     MarkerWatch markers;
     each_value([&](const Place& place, std::size_t, double value) { markers.note(value, place.line); });
     markers.finish(table_.name, readings_.name, options, warnings);

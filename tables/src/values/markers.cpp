@@ -24,18 +24,11 @@ bool is_usual_marker(double value) {
 
 }  // namespace
 
-MissingMarks::MissingMarks(const ReadOptions& options) {
-  for (const std::string& mark : options.missing) {
-    if (mark == "none") continue;
-    marks_.push_back(lower_case(mark));
-    if (const auto number = plain_number(mark)) numbers_.push_back(*number);
-  }
-}
-
-bool MissingMarks::is_listed(std::string_view cell) const {
-  const auto number = plain_number(cell);
-  if (number) return std::ranges::find(numbers_, *number) != numbers_.end();
-  return std::ranges::find(marks_, lower_case(cell)) != marks_.end();
+bool is_marked_missing(std::string_view cell, const ReadOptions& options) {
+  return std::ranges::any_of(options.missing, [&](const std::string& mark) {
+    const auto number = plain_number(cell);
+    return number ? number == plain_number(mark) : lower_case(cell) == lower_case(mark);
+  });
 }
 
 void MarkerWatch::note(double value, std::size_t line) {

@@ -11,22 +11,15 @@
 namespace biscay::tables {
 namespace {
 
-std::optional<int> month_in(std::string_view cell) {
-  const auto number = plain_number(cell);
-  if (!number) return month_named(cell);
-  const bool is_month = *number >= 1 && *number <= 12 && *number == std::floor(*number);
-  return is_month ? std::optional(static_cast<int>(*number)) : std::nullopt;
+/// A month, a week or a day of the year: "7" or "W07".
+std::optional<int> count_in(std::string_view cell, int least, int most) {
+  const double count = period_in(cell).step.value_or(-1);
+  const bool is_count = count >= least && count <= most && count == std::floor(count);
+  return is_count ? std::optional(static_cast<int>(count)) : std::nullopt;
 }
 
 std::string whole_text(std::string_view cell) {
   return is_whole_number(cell) ? std::string(cell) : label_text(cell);
-}
-
-/// A week or a day of the year: "7" or "W07".
-std::optional<int> count_in(std::string_view cell) {
-  const double count = period_in(cell).step.value_or(-1);
-  const bool is_count = count >= 0 && count <= 366 && count == std::floor(count);
-  return is_count ? std::optional(static_cast<int>(count)) : std::nullopt;
 }
 
 /// Under a heading of weeks, "202407" and "2024-07" are not July.
@@ -76,7 +69,8 @@ std::string_view RowKeys::label_within_year(const Row& row) {
     return joined_ = fmt::format("{} {}{}", date, year.empty() ? "with no year" : whole_text(year),
                                  cell.substr(date.size()));
   }
-  const auto part = layout_.within_year == WithinYear::month ? month_in(cell) : count_in(cell);
+  auto part = layout_.within_year == WithinYear::month ? count_in(cell, 1, 12) : count_in(cell, 0, 366);
+  if (!part && layout_.within_year == WithinYear::month) part = month_named(cell);
   if (!part) return joined_ = cell.empty() ? "" : fmt::format("{} in the year {}", cell, year);
   if (!year.empty()) {
     year_ = whole_text(year);

@@ -149,7 +149,7 @@ class ValueScan : Scan {
 
   void store(std::string_view cell, Place place, Readings& readings) {
     double value = std::numeric_limits<double>::quiet_NaN();
-    if (missing_.includes(cell)) cell = {};
+    if (is_marked_missing(cell, request_.options)) cell = {};
     if (const auto number = cell_number(cell)) {
       value = number->value;
       place.doubt = static_cast<unsigned>(number->doubt) & 3U;

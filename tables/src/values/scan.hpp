@@ -18,19 +18,8 @@ namespace biscay::tables {
 
 // Many archives write a number such as -999 where a value is missing.
 
-/// What --missing says stands for no value.
-class MissingMarks {
- public:
-  explicit MissingMarks(const ReadOptions& options);
-
-  [[nodiscard]] bool includes(std::string_view cell) const { return !marks_.empty() && is_listed(cell); }
-
- private:
-  [[nodiscard]] bool is_listed(std::string_view cell) const;
-
-  std::vector<std::string> marks_;
-  std::vector<double> numbers_;
-};
+/// Whether --missing says that the cell stands for no value.
+[[nodiscard]] bool is_marked_missing(std::string_view cell, const ReadOptions& options);
 
 /// Looks among the values of one measure for a usual marker that lies far from all the rest.
 class MarkerWatch {
@@ -129,7 +118,7 @@ class Scan {
   const Layout& layout_ = table_.layout;
   RowShape shape_;
   SettingsWatch settings_{header_, layout_, request_, filters_};
-  MissingMarks missing_{request_.options};
+
   RowKeys keys_{header_, layout_, request_, table_};
   DecimalEvidence evidence_;
 };

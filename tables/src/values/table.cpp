@@ -26,17 +26,17 @@ Wanted wanted_by(const Table& record) {
   return wanted;
 }
 
-std::string Table::describe(const Readings& readings, std::uint32_t period) const {
-  const Fault& fault = readings.faults.at(period);
-  return at_line(name, fault.line, "{} is {} for {}. {}{}.", readings.name, shown(fault.cell),
-                 periods[period], number_remedy(fault.cell),
-                 is_record ? ", or leave the cell empty to skip the period" : "");
-}
-
-std::string Table::first_fault(const Readings& readings) const {
-  const auto first = std::ranges::min_element(readings.faults,
-                                              [](auto& a, auto& b) { return a.second.line < b.second.line; });
-  return describe(readings, first->first);
+std::string Table::first_fault(const Readings& readings,
+                               const std::function<bool(std::uint32_t)>& matters) const {
+  std::optional<std::uint32_t> first;
+  for (const auto& [period, fault] : readings.faults) {
+    if ((!matters || matters(period)) && (!first || fault.line < readings.faults.at(*first).line))
+      first = period;
+  }
+  if (!first) return "";
+  const auto& [line, cell] = readings.faults.at(*first);
+  return at_line(name, line, "{} is {} for {}. {}{}.", readings.name, shown(cell), periods[*first],
+                 number_remedy(cell), is_record ? ", or leave the cell empty to skip the period" : "");
 }
 
 std::vector<double> TimedTable::parts_of(std::span<const double> periods) const {

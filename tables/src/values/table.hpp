@@ -88,10 +88,9 @@ struct Table {
     return const_cast<Readings*>(std::as_const(*this).find(measure));
   }
   [[nodiscard]] const Readings* find(std::string_view measure) const;
-  /// Says what is wrong with a cell, and where.
-  [[nodiscard]] std::string describe(const Readings& readings, std::uint32_t period) const;
-  /// Likewise for the first of a measure's bad cells, which it must have.
-  [[nodiscard]] std::string first_fault(const Readings& readings) const;
+  /// Says what is wrong with a measure's first bad cell, in the periods that matter. Empty if it has none.
+  [[nodiscard]] std::string first_fault(const Readings& readings,
+                                        const std::function<bool(std::uint32_t)>& matters = {}) const;
 
   /// Calls `visit(place, value)` for each value of a measure that is not missing.
   template <typename Visit>

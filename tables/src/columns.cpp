@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <limits>
 
-#include "cells/cell.hpp"
-#include "roles/header.hpp"
 #include "roles/request.hpp"
-#include "words.hpp"
+#include "values/table.hpp"
 
 namespace biscay {
 namespace {
@@ -34,17 +32,6 @@ Header header_naming(RowReader& reader, std::string_view names) {
   if (header) return std::move(*header);
   refuse("{}: has no column headed {}. Add a row of headings above the values.", reader.name(),
          usual_name(names));
-}
-
-/// As many of the cells as are dates in this order, from the first.
-std::vector<Day> leading_days(const std::vector<std::string>& cells, DateOrder order, int near_year) {
-  std::vector<Day> days;
-  for (const std::string& cell : cells) {
-    const auto date = period_in(cell).date(order, near_year);
-    if (!date) break;
-    days.push_back(date->first_day());
-  }
-  return days;
 }
 
 Number number_in(const TableColumns& table, std::size_t column, std::size_t row) {
@@ -118,22 +105,20 @@ std::vector<double> TableColumns::degrees(std::size_t column) const {
 }
 
 std::vector<Day> TableColumns::days(std::size_t column, int near_year) const {
-  const std::vector<std::string>& cells = cells_[column];
-  const bool detects = date_order_ == DateOrder::detect;
-  std::vector<Day> days = leading_days(cells, detects ? DateOrder::day_first : date_order_, near_year);
-  for (const DateOrder order : {DateOrder::month_first, DateOrder::year_first}) {
-    if (!detects || (order == DateOrder::year_first && days.size() == rows())) break;
-    std::vector<Day> rival = leading_days(cells, order, near_year);
-    if (rival.size() == rows() && days.size() == rows() && rival != days) {
-      const std::size_t row = std::mismatch(days.begin(), days.end(), rival.begin()).first - days.begin();
-      refuse(row, fmt::format("the date {} is ambiguous: it may be {} or {}. Write dates as 1942-10-01.",
-                              shown(cells[row]), day_text(days[row]), day_text(rival[row])));
-    }
-    if (rival.size() > days.size()) days = std::move(rival);
+  Table table{.name = file_, .keeps_instants = true};
+  std::vector<std::uint32_t> labels;
+  for (std::string_view cell : cells_[column]) {
+    take_clock(cell);
+    if (!is_date(cell) || period_in(cell).week)
+      refuse(labels.size(),
+             fmt::format("{} is {}. Write a date such as 1942-10-01.", headings_[column], shown(cell)));
+    labels.push_back(table.periods.add(cell));
+    table.period_lines.resize(table.periods.size(), static_cast<std::uint32_t>(lines_[labels.size() - 1]));
   }
-  if (days.size() == rows()) return days;
-  refuse(days.size(), fmt::format("{} is {}, which is not a date like the others. Write dates as 1942-10-01.",
-                                  headings_[column], shown(cells[days.size()])));
+  if (labels.empty()) return {};
+  const Timeline days =
+      choose_timeline(table, days_or_steps(table, near_year, {.date_order = date_order_}), {});
+  return mapped(labels, [&](std::uint32_t label) { return static_cast<Day>(days.times[label]); });
 }
 
 bool TableColumns::holds_months(std::size_t column) const {

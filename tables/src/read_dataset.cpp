@@ -4,7 +4,6 @@
 #include <set>
 
 #include "biscay/core/stop.hpp"
-#include "biscay/tables/reading.hpp"
 
 #include "bytes/byte_stream.hpp"
 #include "cells/cell.hpp"
@@ -13,8 +12,10 @@
 #include "values/alignment.hpp"
 #include "words.hpp"
 
-namespace biscay::tables {
+namespace biscay {
 namespace {
+
+using namespace tables;
 
 void check_sources(const TableSource& observed, std::span<const TableSource> simulated) {
   if (simulated.empty()) refuse("There are no replications to compare. Add --simulated FILE.");
@@ -237,19 +238,15 @@ class Matcher {
 };
 
 }  // namespace
-}  // namespace biscay::tables
-
-namespace biscay {
 
 Dataset read_dataset(const TableSource& observed, std::span<const TableSource> simulated,
                      const ReadOptions& options) {
-  tables::check_sources(observed, simulated);
-  return tables::within_memory(tables::name_of(simulated.front()),
-                               [&] { return tables::Matcher(observed, simulated, options).match(); });
+  check_sources(observed, simulated);
+  return within_memory(name_of(simulated.front()),
+                       [&] { return Matcher(observed, simulated, options).match(); });
 }
 
 Record read_record(const TableSource& source, int near_year, const ReadOptions& options) {
-  using namespace tables;
   TimedTable file{read_table({source, options})};
   Table& table = file.table;
   check_named_sheets(options, {table.account.sheet});

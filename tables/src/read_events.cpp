@@ -8,27 +8,17 @@
 #include "values/alignment.hpp"
 #include "values/scan.hpp"
 
-namespace biscay::tables {
+namespace biscay {
 namespace {
+
+using namespace tables;
 
 /// Gives the labels days or steps. Numbers are dates that lost their format if their heading says so, or if
 /// they then meet the `other` file's dates.
 void settle_times(EventFile& file, const Timeline& other, int near_year, const ReadOptions& options) {
   Table& table = file.table;
   if (table.periods.size() == 0 || file.timeline.unit == Unit::day) return;
-  std::vector<Timeline> possible = possible_timelines(table, near_year, options);
-  for (Timeline& timeline : possible) {
-    file.timeline.weeks = timeline.weeks;
-    std::vector<double> days = timeline.times;
-    for (double& time : days) {
-      if (timeline.unit == Unit::time) time = std::floor(time / seconds_a_day);
-      if (timeline.unit == Unit::week)
-        time = Week::at(static_cast<int>(time)).first_day(week_system(file, options));
-      if (timeline.unit == Unit::month) time = (month_zero + static_cast<int>(time)).first_day();
-    }
-    if (timeline.unit != Unit::step) timeline.retime(Unit::day, std::move(days));
-    timeline.is_orderly = false;  // Events are evenly spaced only by chance.
-  }
+  std::vector<Timeline> possible = days_or_steps(table, near_year, options);
   const auto is_meant = [&](const Timeline& dates) {
     const double number = std::abs(plain_number(table.periods[0]).value_or(0));
 
@@ -125,8 +115,10 @@ struct EventBounds {
     low = {std::min(low.time, event.time), std::min(low.x, event.x), std::min(low.y, event.y)};
     high = {std::max(high.time, event.time), std::max(high.x, event.x), std::max(high.y, event.y)};
   }
-  [[nodiscard]] bool holds(double x, double y) const {
-    return x >= low.x && x <= high.x && y >= low.y && y <= high.y;
+  /// `margin` widens the bounds on each side, by that share of their size.
+  [[nodiscard]] bool holds(double x, double y, double margin = 0) const {
+    return std::max(low.x - x, x - high.x) <= margin * (high.x - low.x) &&
+           std::max(low.y - y, y - high.y) <= margin * (high.y - low.y);
   }
 };
 
@@ -159,7 +151,7 @@ void check_against_runs(EventData& data, const EventFile& record, const ReadOpti
   const auto most = [&](auto test) { return 2 * count(test) > std::ssize(data.observed); };
   const std::string& file = record.table.name;
   if (data.observed.empty() || runs.low.x > runs.high.x) return;
-  const bool is_apart = count([&](auto& at) { return runs.holds(at.x, at.y); }) == 0;
+  const bool is_apart = count([&](auto& at) { return runs.holds(at.x, at.y, 1); }) == 0;
   const auto is_mirrored = [&](auto& at) { return runs.holds(-at.x, at.y) || runs.holds(at.x, -at.y); };
   const auto names_latitudes = [](auto& pair) { return pair.first == "lat"; };
   if (is_apart && most([&](auto& at) { return runs.holds(at.y, at.x); })) {
@@ -244,13 +236,9 @@ std::deque<EventFile> read_event_files(const TableSource& observed, std::span<co
 }
 
 }  // namespace
-}  // namespace biscay::tables
-
-namespace biscay {
 
 EventData read_events(const TableSource& observed, std::span<const TableSource> simulated,
                       const ReadOptions& options) {
-  using namespace tables;
   if (simulated.empty())
     refuse("There are no simulated events to compare. Add --simulated-events FILE, with a row for each.");
   std::deque<EventFile> files = read_event_files(observed, simulated, options);
@@ -285,12 +273,12 @@ EventData read_events(const TableSource& observed, std::span<const TableSource> 
 }
 
 void check_names(const ReadOptions& options, const EventData& events) {
-  std::vector<std::string> names = tables::mapped(events.reading.observed.columns, &ColumnRole::column);
+  std::vector<std::string> names = mapped(events.reading.observed.columns, &ColumnRole::column);
   for (const FileAccount& file : events.reading.simulated) {
     for (const ColumnRole& column : file.columns) names.push_back(column.column);
   }
-  tables::check_named_columns(options, names);
-  tables::check_named_sheets(options, events.sheets);
+  check_named_columns(options, names);
+  check_named_sheets(options, events.sheets);
 }
 
 }  // namespace biscay

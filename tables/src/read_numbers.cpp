@@ -1,19 +1,15 @@
 #include <algorithm>
 
-#include "biscay/tables/reading.hpp"
-
 #include "bytes/byte_stream.hpp"
-#include "cells/cell.hpp"
 #include "cells/workbook.hpp"
 #include "limits.hpp"
-#include "roles/header.hpp"
 #include "roles/numbers.hpp"
-#include "roles/request.hpp"
 #include "values/scan.hpp"
-#include "words.hpp"
 
-namespace biscay::tables {
+namespace biscay {
 namespace {
+
+using namespace tables;
 
 class NumberScan {
  public:
@@ -177,14 +173,10 @@ class NumberScan {
 };
 
 }  // namespace
-}  // namespace biscay::tables
-
-namespace biscay {
 
 NumberTable read_numbers(const TableSource& source, const ReadOptions& options,
                          std::span<const std::string> names) {
-  return tables::within_memory(tables::name_of(source),
-                               [&] { return tables::NumberScan(source, options, names).read(); });
+  return within_memory(name_of(source), [&] { return NumberScan(source, options, names).read(); });
 }
 
 }  // namespace biscay

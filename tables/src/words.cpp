@@ -1,6 +1,5 @@
 #include "words.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include <fmt/ranges.h>
@@ -38,14 +37,24 @@ std::string_view symbol_word(std::string_view text, char before) {
   return text.front() == '-' && !joins ? "minus" : "";
 }
 
-}  // namespace
-bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
-
-bool has_letter(std::string_view text) {
-  return std::ranges::any_of(text, [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); });
+/// Takes a run of digits, or one other character, off the front of `text`.
+std::string_view take_piece(std::string_view& text) {
+  const std::size_t digits = std::ranges::find_if_not(text, is_digit) - text.begin();
+  const std::string_view piece = text.substr(0, std::max<std::size_t>(digits, 1));
+  text.remove_prefix(piece.size());
+  return piece;
 }
 
-bool is_whole_number(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
+}  // namespace
+
+bool naturally_before(std::string_view a, std::string_view b) {
+  while (!a.empty() && !b.empty()) {
+    const std::string_view x = take_piece(a);
+    const std::string_view y = take_piece(b);
+    if (x != y) return x.size() == y.size() ? x < y : x.size() < y.size();
+  }
+  return !b.empty();
+}
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);

@@ -1,6 +1,7 @@
 // The names that people give to columns and rows, and how messages quote them.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <optional>
@@ -16,11 +17,18 @@
 namespace biscay::tables {
 
 [[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-[[nodiscard]] bool has_digit(std::string_view text);
-[[nodiscard]] bool has_letter(std::string_view text);
-[[nodiscard]] bool is_whole_number(std::string_view text);
+[[nodiscard]] inline bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
+[[nodiscard]] inline bool has_letter(std::string_view text) {
+  return std::ranges::any_of(text, [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); });
+}
+[[nodiscard]] inline bool is_whole_number(std::string_view text) {
+  return !text.empty() && std::ranges::all_of(text, is_digit);
+}
 /// Covers ASCII and the accented letters of Latin-1.
 [[nodiscard]] std::string lower_case(std::string_view text);
+
+/// As a person would sort them: "run 9" before "run 10".
+[[nodiscard]] bool naturally_before(std::string_view a, std::string_view b);
 
 /// Where `word` stands in a list of words between spaces. Earlier words give smaller numbers.
 [[nodiscard]] std::optional<std::size_t> rank_in(std::string_view list, std::string_view word);

@@ -133,6 +133,11 @@ TEST_CASE("every part of a .gz file is read, and a password is named") {
       "has a password");
 }
 
+TEST_CASE("a year column completes a date, and leaves a month of another financial year alone") {
+  CHECK(recorded("year,date,y\n1943,15 Mar,1\n1943,16 Mar,2\n") == "y 1943-03-15 1943-03-16: 1 2");
+  CHECK(recorded("year,date,y\n1922,Dec-21,1\n1922,Jan-22,2\n") == "y 1921-12 1922-01: 1 2");
+}
+
 TEST_CASE("days in different time zones are matched by their instants") {
   const std::string record =
       "time,y\n2024-01-10T00:00+01:00,10\n2024-01-11T00:00+01:00,12\n2024-01-12T00:00+01:00,19\n";

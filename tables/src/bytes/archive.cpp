@@ -175,11 +175,6 @@ std::size_t XmlAttributes::count(std::string_view name, std::size_t otherwise) c
   return error == std::errc() ? value : otherwise;
 }
 
-bool XmlAttributes::is_true(std::string_view name) const {
-  const std::string_view text = (*this)[name];
-  return text == "1" || text == "true";
-}
-
 /// An exception may not pass through Expat's C, so it is kept for advance() to throw.
 template <typename Call>
 void XmlReader::guarded(void* self, Call call) {

@@ -47,7 +47,10 @@ class XmlAttributes {
   [[nodiscard]] std::string_view operator[](std::string_view name) const;
   /// A whole number, or `otherwise`. One too large for 32 bits is the largest that is not.
   [[nodiscard]] std::size_t count(std::string_view name, std::size_t otherwise) const;
-  [[nodiscard]] bool is_true(std::string_view name) const;
+  [[nodiscard]] bool is_true(std::string_view name) const {
+    const std::string_view text = (*this)[name];
+    return text == "1" || text == "true";
+  }
 
  private:
   const char** pairs_;

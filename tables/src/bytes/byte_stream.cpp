@@ -154,19 +154,6 @@ const std::string* text_in_memory(const TableSource& source) {
   return source.text ? &*source.text : StandIns::text_for(source.path);
 }
 
-std::string ByteStream::read() { return peeked_ ? *std::exchange(peeked_, std::nullopt) : next_piece(); }
-
-const std::string& ByteStream::peek() {
-  if (!peeked_) peeked_ = next_piece();
-  return *peeked_;
-}
-
-std::string ByteStream::read_all() {
-  std::string bytes;
-  while (!peek().empty()) bytes += read();
-  return bytes;
-}
-
 void check_size(const std::string& file, std::size_t bytes, std::string_view verb) {
   if (bytes <= max_file_bytes) return;
   refuse("{}: {} over the limit of {} GiB. Save fewer replications or fewer columns.", file, verb,

@@ -29,10 +29,17 @@ class ByteStream {
   virtual ~ByteStream() = default;
 
   /// Every piece but the last has piece_bytes. After the last, they are empty.
-  [[nodiscard]] std::string read();
+  [[nodiscard]] std::string read() { return peeked_ ? *std::exchange(peeked_, std::nullopt) : next_piece(); }
   /// The piece that read() will give next.
-  [[nodiscard]] const std::string& peek();
-  [[nodiscard]] std::string read_all();
+  [[nodiscard]] const std::string& peek() {
+    if (!peeked_) peeked_ = next_piece();
+    return *peeked_;
+  }
+  [[nodiscard]] std::string read_all() {
+    std::string bytes;
+    while (!peek().empty()) bytes += read();
+    return bytes;
+  }
   /// From 0 to 1. A pipe, whose size is unknown, gives 1.
   [[nodiscard]] virtual double share_read() const = 0;
 

@@ -2,11 +2,8 @@
 #include <optional>
 #include <utility>
 
-#include "bytes/byte_stream.hpp"
 #include "cells/cell.hpp"
-#include "cells/formats.hpp"
 #include "cells/row_reader.hpp"
-#include "limits.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
@@ -217,19 +214,6 @@ class DelimitedRows final : public RowReader {
 };
 
 }  // namespace
-
-std::size_t Row::filled() const { return cells.size() - std::ranges::count(cells, ""); }
-
-std::string_view Row::first_filled() const {
-  const auto found = std::ranges::find_if(cells, [](auto cell) { return !cell.empty(); });
-  return found == cells.end() ? std::string_view() : *found;
-}
-
-std::string Row::joined(std::span<const std::size_t> columns) const {
-  std::string text;
-  for (const std::size_t column : columns) text.append((*this)[column]).push_back('\n');
-  return text;
-}
 
 bool Row::has_number() const {
   return std::ranges::any_of(cells, [](auto cell) { return cell_number(cell).has_value(); });

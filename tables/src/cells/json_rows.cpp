@@ -6,11 +6,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "bytes/byte_stream.hpp"
-#include "cells/formats.hpp"
+#include "cells/row_reader.hpp"
 #include "labels.hpp"
-#include "limits.hpp"
-#include "words.hpp"
 
 namespace biscay::tables {
 namespace {

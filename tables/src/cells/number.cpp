@@ -7,7 +7,6 @@
 
 #include "cells/cell.hpp"
 #include "cells/row_reader.hpp"
-#include "limits.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

@@ -5,7 +5,7 @@
 #include <fmt/ranges.h>
 
 #include "cells/cell.hpp"
-#include "cells/formats.hpp"
+#include "cells/row_reader.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {

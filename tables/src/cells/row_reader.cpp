@@ -5,10 +5,7 @@
 #include "biscay/core/stop.hpp"
 #include "biscay/core/text.hpp"
 
-#include "bytes/archive.hpp"
-#include "bytes/byte_stream.hpp"
 #include "cells/cell.hpp"
-#include "cells/formats.hpp"
 #include "cells/workbook.hpp"
 #include "words.hpp"
 

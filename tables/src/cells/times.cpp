@@ -3,8 +3,6 @@
 #include <chrono>
 #include <string>
 
-#include "biscay/core/calendar.hpp"
-
 #include "cells/cell.hpp"
 #include "words.hpp"
 

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "bytes/archive.hpp"
-#include "cells/formats.hpp"
+#include "cells/row_reader.hpp"
 
 namespace biscay::tables {
 

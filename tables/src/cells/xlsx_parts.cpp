@@ -3,9 +3,6 @@
 #include <filesystem>
 #include <map>
 
-#include "biscay/core/calendar.hpp"
-
-#include "bytes/archive.hpp"
 #include "cells/cell.hpp"
 #include "cells/workbook.hpp"
 #include "limits.hpp"

@@ -67,7 +67,9 @@ void take_hemisphere(Plan& plan, Axis& axis, bool is_latitude) {
   for (const std::size_t i : plan.free) {
     const Column& column = plan.column(i);
     const std::string named = axis_named(column.heading, plan.request.options);
-    const bool is_headed_so = column.key == (is_latitude ? "ns" : "ew");
+    const bool is_its_own =
+        named == (is_latitude ? "lat" : "lon") && mentions(column.heading, "dir hem hemisphere");
+    const bool is_headed_so = is_its_own || column.key == (is_latitude ? "ns" : "ew");
     if (!is_headed_so && (has_sign(i, 0) || !(has_sign(i, 1) || has_sign(i, -1)))) continue;
     if (is_headed_so || i == axis.parts.back() + 1 || !named.empty() ||
         mentions(column.heading, hemisphere_words)) {

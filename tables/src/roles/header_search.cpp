@@ -2,7 +2,6 @@
 
 #include "cells/cell.hpp"
 #include "roles/header.hpp"
-#include "words.hpp"
 
 namespace biscay::tables {
 namespace {

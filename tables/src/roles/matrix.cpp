@@ -3,7 +3,6 @@
 #include "labels.hpp"
 #include "roles/header.hpp"
 #include "roles/plan.hpp"
-#include "words.hpp"
 
 namespace biscay::tables {
 namespace {
@@ -156,8 +155,6 @@ bool Family::counts_replications() const {
   // y_rep is what a Bayesian calls the replicated y. Its numbers count the observations.
   return !stem.ends_with("_rep") && !stem.ends_with("_sim") && is_member_word(last_word(stem));
 }
-
-bool Family::is_nameless() const { return stem.empty() || is_in("v x var col column", stem); }
 
 std::vector<Family> find_families(const Plan& plan) {
   std::vector<Family> families;

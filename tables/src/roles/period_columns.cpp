@@ -3,7 +3,6 @@
 
 #include "cells/cell.hpp"
 #include "roles/plan.hpp"
-#include "words.hpp"
 
 namespace biscay::tables {
 namespace {
@@ -72,7 +71,10 @@ std::optional<WithinYear> within_year(const Plan& plan, std::size_t index) {
     return whole && whole->full_year() && whole->field_count + (whole->named_month > 0 ? 1 : 0) == 3;
   };
   const bool may_be_dates = !column.is_numeric() || mentions(column.heading, "date datum");
-  if (may_be_dates && !mentions(column.heading, "month") && std::ranges::any_of(plan.header.body, lacks_year))
+  const auto& body = plan.header.body;
+  if (may_be_dates && !mentions(column.heading, "month") &&
+      std::ranges::count_if(body, lacks_year) * 5 >
+          std::ranges::count_if(body, [&](auto* row) { return has_digit((*row)[index]); }) * 4)
     return WithinYear::date;
   const auto has_year_from = [&](double first) {
     return plan.any_cell(*year, [&](auto cell) { return plain_number(cell).value_or(0) >= first; }) &&

@@ -100,7 +100,7 @@ struct Family {
   /// Whether its last word is such as "run" or "member".
   [[nodiscard]] bool counts_replications() const;
   /// Whether it is only what a program calls columns that have no names: "V1", "X1" or "0".
-  [[nodiscard]] bool is_nameless() const;
+  [[nodiscard]] bool is_nameless() const { return stem.empty() || is_in("v x var col column", stem); }
 };
 
 /// Those among the free columns of numbers that have two members or more, the largest first.

@@ -5,7 +5,6 @@
 
 #include "cells/cell.hpp"
 #include "roles/plan.hpp"
-#include "words.hpp"
 
 namespace biscay::tables {
 namespace {

@@ -1,9 +1,7 @@
 #include <algorithm>
 
 #include "cells/cell.hpp"
-#include "roles/layout.hpp"
 #include "roles/plan.hpp"
-#include "words.hpp"
 
 namespace biscay::tables {
 namespace {

@@ -5,7 +5,6 @@
 
 #include "roles/plan.hpp"
 #include "values/alignment.hpp"
-#include "words.hpp"
 
 namespace biscay::tables {
 namespace {

@@ -1,7 +1,6 @@
 #include <cmath>
 
 #include "bytes/byte_stream.hpp"
-#include "cells/cell.hpp"
 #include "values/scan.hpp"
 
 namespace biscay::tables {
@@ -20,7 +19,7 @@ class EventScan : Scan {
       } else if (shape_.check(row); filter_.keeps(row)) {
         take(row);
       } else if (!layout_.replication.empty()) {
-        file_.passed_over.add(keys_.replication_label(row));
+        file_.passed_over.add(replication_label(row));
       }
     }
     finish();
@@ -51,7 +50,7 @@ class EventScan : Scan {
   }
 
   void take(const Row& row) {
-    const std::uint32_t run = keys_.replication(row, nullptr);
+    const std::uint32_t run = replication_of(row, nullptr);
     RunRows& rows = run < file_.runs.size() ? file_.runs[run] : file_.runs.emplace_back();
     const std::string_view time = row[layout_.period.value_or(max_columns)];
     const auto lacks = [&](const Axis& axis) { return is_unknown(row[axis.parts.front()]); };
@@ -82,14 +81,14 @@ class EventScan : Scan {
   }
 
   void take_time(const Row& row, EventRow& event) {
-    std::string_view label = keys_.period_label(row);
+    std::string_view label = period_label(row);
     if (const auto clock = take_clock(label); clock && clock->offset) {
       file_.has_zone = true;
       const int utc = clock->seconds - *clock->offset;
       event.days_to_utc = static_cast<std::int8_t>(utc < 0 ? -1 : utc / seconds_a_day);
     }
     const auto known = table_.periods.find(label);
-    event.period = known ? *known : keys_.period_called(label, row.line);
+    event.period = known ? *known : period_called(label, row.line);
     const auto number = known ? std::nullopt : cell_number(label);
     if (number && !is_date(label)) evidence_.note(*number, label, row.line);
   }

@@ -39,10 +39,7 @@ void MarkerWatch::note(double value, std::size_t line) {
     return;
   }
   constexpr std::size_t most_markers = 64;
-  const auto is_same = [&](const Marker& marker) { return marker.value == value; };
-  if (markers_.size() < most_markers && std::ranges::none_of(markers_, is_same)) {
-    markers_.push_back({value, line});
-  }
+  if (markers_.size() < most_markers) markers_.emplace(value, line);
 }
 
 bool MarkerWatch::stands_apart(double marker) const {

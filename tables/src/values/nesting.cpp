@@ -144,7 +144,8 @@ class Nester {
     };
     if (coarse.unit == Unit::step) return between(Unit::month, time * 12, 12);
     if (coarse.unit != Unit::week) return between(coarse.unit, time, 1);
-    return between(Unit::day, Week::at(static_cast<int>(time)).first_day(week_system(coarse_, options_)), 7);
+    const Weeks system = coarse.week_system(coarse_.table.name, options_);
+    return between(Unit::day, Week::at(static_cast<int>(time)).first_day(system), 7);
   }
 
   [[nodiscard]] std::vector<Stretch> dated_stretches() const {

@@ -4,7 +4,6 @@
 
 #include "roles/plan.hpp"
 #include "values/alignment.hpp"
-#include "words.hpp"
 
 namespace biscay::tables {
 namespace {
@@ -105,7 +104,8 @@ void label_days(const TimedTable& weekly, Timeline& days, const ReadOptions& opt
   const auto is_off_beat = [&](double day) { return std::fmod(day - days.sequence.front(), 7) != 0; };
   if (std::ranges::any_of(days.sequence, is_off_beat)) return;
   std::vector<double> weeks = weeks_of_days(days, Weeks::iso);
-  if (weeks != weeks_of_days(days, Weeks::epi)) weeks = weeks_of_days(days, week_system(weekly, options));
+  if (weeks != weeks_of_days(days, Weeks::epi))
+    weeks = weeks_of_days(days, weekly.timeline.week_system(weekly.table.name, options));
   days.retime(Unit::week, std::move(weeks));
 }
 
@@ -238,15 +238,6 @@ void label_as_weeks(TimedTable& a, TimedTable& b, const ReadOptions& options) {
       "{} and {} number their weeks differently: ISO weeks start on Monday, and epidemic weeks on Sunday. "
       "Give dates in one of them or, to match the weeks by number even so, add --weeks iso.",
       a.table.name, b.table.name);
-}
-
-Weeks week_system(const TimedTable& file, const ReadOptions& options) {
-  if (options.weeks != Weeks::detect) return options.weeks;
-  if (file.timeline.weeks != Weeks::detect) return file.timeline.weeks;
-  refuse(
-      "{}: does not say which days make its weeks. Add --weeks iso if they run from Monday to Sunday, or "
-      "--weeks epi if from Sunday to Saturday.",
-      file.table.name);
 }
 
 void check_time_zones(const TimedTable& record, const TimedTable& runs) {

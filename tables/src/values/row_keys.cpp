@@ -1,12 +1,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cells/cell.hpp"
 #include "limits.hpp"
-#include "roles/header.hpp"
-#include "roles/request.hpp"
 #include "values/scan.hpp"
-#include "words.hpp"
 
 namespace biscay::tables {
 namespace {
@@ -41,7 +37,7 @@ bool are_hashes(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-std::string_view RowKeys::period_label(const Row& row) {
+std::string_view Scan::period_label(const Row& row) {
   const std::string_view date = date_label(row);
   if (!layout_.clock || !has_digit(date)) return date;
   const std::string_view clock = row[*layout_.clock];
@@ -51,7 +47,7 @@ std::string_view RowKeys::period_label(const Row& row) {
                                is_whole_number(clock) ? ":00" : "");
 }
 
-std::string_view RowKeys::date_label(const Row& row) {
+std::string_view Scan::date_label(const Row& row) {
   const std::string_view cell = row[*layout_.period];
   if (counts_weeks_ && is_year_and_week(cell)) {
     return joined_ = fmt::format("{} week {}", cell.substr(0, 4), cell.substr(cell.size() - 2));
@@ -59,7 +55,7 @@ std::string_view RowKeys::date_label(const Row& row) {
   return layout_.year ? label_within_year(row) : cell;
 }
 
-std::string_view RowKeys::label_within_year(const Row& row) {
+std::string_view Scan::label_within_year(const Row& row) {
   const std::string_view cell = row[*layout_.period];
   const std::string_view year = row[*layout_.year];
   if (layout_.within_year == WithinYear::date) {
@@ -90,7 +86,7 @@ std::string_view RowKeys::label_within_year(const Row& row) {
   return joined_ = day_text(Month(std::stoi(year_), 1).first_day() + *part - 1);
 }
 
-RowKind RowKeys::classify(const Row& row) {
+RowKind Scan::classify(const Row& row) {
   const bool is_numbered = !layout_.replication.empty() && is_whole_number(row[layout_.replication.front()]);
   if (layout_.is_matrix && !layout_.period && cell_number(row.first_filled())) return RowKind::values;
   if (!layout_.period) return is_numbered ? RowKind::values : classify_unusual(row, false);
@@ -101,7 +97,7 @@ RowKind RowKeys::classify(const Row& row) {
   return classify_unusual(row, has_period);
 }
 
-RowKind RowKeys::classify_unusual(const Row& row, bool has_period) const {
+RowKind Scan::classify_unusual(const Row& row, bool has_period) const {
   const std::string_view replication = layout_.replication.empty() ? "" : row[layout_.replication.front()];
   if (has_period) return is_summary(replication) ? RowKind::aside : RowKind::values;
   if (repeats_header(row, header_, table_.name) || is_remark(row.first_filled())) return RowKind::aside;
@@ -129,17 +125,17 @@ RowKind RowKeys::classify_unusual(const Row& row, bool has_period) const {
   return may_be_total && period.empty() ? RowKind::unlabelled : RowKind::values;
 }
 
-bool RowKeys::has_values(const Row& row) const {
+bool Scan::has_values(const Row& row) const {
   return std::ranges::any_of(
       layout_.values, [&](const ValueColumn& value) { return cell_number(row[value.column]).has_value(); });
 }
 
-std::uint32_t RowKeys::period(const Row& row) {
+std::uint32_t Scan::period_of(const Row& row) {
   if (!layout_.period) return add_period(std::to_string(++rows_), row.line);
   return known_period_ ? *known_period_ : period_called(label_, row.line);
 }
 
-std::uint32_t RowKeys::period_called(std::string_view label, std::uint32_t line) {
+std::uint32_t Scan::period_called(std::string_view label, std::uint32_t line) {
   if (parse_period(label)) return add_period(label, line);
   const std::string& heading = header_.columns[*layout_.period].heading;
   if (label == unworked_formula)
@@ -153,14 +149,14 @@ std::uint32_t RowKeys::period_called(std::string_view label, std::uint32_t line)
             heading, shown(label));
 }
 
-std::uint32_t RowKeys::add_period(std::string_view label, std::uint32_t line) {
+std::uint32_t Scan::add_period(std::string_view label, std::uint32_t line) {
   const std::uint32_t number = table_.periods.add(label);
   if (number == table_.period_lines.size()) table_.period_lines.push_back(line);
   if (number < max_periods || request_.holds_events) return number;
   refuse_at(table_.name, line, "passes the limit of {} periods. Sum them into longer ones.", max_periods);
 }
 
-std::uint32_t RowKeys::replication(const Row& row, const Readings* measure) {
+std::uint32_t Scan::replication_of(const Row& row, const Readings* measure) {
   if (layout_.replication.empty() || request_.is_both) {
     const bool is_one_a_row =
         (layout_.has_periods_across || (layout_.is_timeless && layout_.clocks.empty())) &&
@@ -177,7 +173,7 @@ std::uint32_t RowKeys::replication(const Row& row, const Readings* measure) {
   return *replication_;
 }
 
-std::string RowKeys::replication_label(const Row& row) const {
+std::string Scan::replication_label(const Row& row) const {
   const std::string_view first = row[layout_.replication.front()];
   // The hash 12e4 is not the number 120000.
   std::string label =
@@ -187,7 +183,7 @@ std::string RowKeys::replication_label(const Row& row) const {
   return label;
 }
 
-void RowKeys::check_new_replication(const Row& row, std::string_view label) const {
+void Scan::check_new_replication(const Row& row, std::string_view label) const {
   const std::string_view first = table_.replications[0];
   const std::string& heading = header_.columns[layout_.replication.front()].heading;
   if (request_.is_record()) {

@@ -5,7 +5,6 @@
 #include "bytes/byte_stream.hpp"
 #include "limits.hpp"
 #include "roles/plan.hpp"
-#include "words.hpp"
 
 namespace biscay::tables {
 namespace {
@@ -55,7 +54,7 @@ class ValueScan : Scan {
       if (!value.measure.empty()) {
         target.measure = &readings_for(value.measure, header_.columns[value.column].heading, header_.line);
       }
-      if (!value.period.empty()) target.period = keys_.add_period(value.period, header_.line);
+      if (!value.period.empty()) target.period = add_period(value.period, header_.line);
       if (!value.replication.empty()) target.replication = table_.replications.add(value.replication);
       targets_.push_back(target);
     }
@@ -63,7 +62,7 @@ class ValueScan : Scan {
 
   Table read() && {
     for (Row row; next(row);) {
-      const RowKind kind = keys_.classify(row);
+      const RowKind kind = classify(row);
       if (kind == RowKind::aside || !is_kept(row, kind)) continue;
       if (kind == RowKind::values) take_values(row);
       if (kind == RowKind::total || kind == RowKind::unlabelled) take_total(row, kind == RowKind::total);
@@ -135,8 +134,8 @@ class ValueScan : Scan {
   void take_values(const Row& row) {
     Readings* const measure = layout_.measure ? measure_of(row) : nullptr;
     if (layout_.measure && measure == nullptr) return;
-    const std::uint32_t period = targets_.front().period ? 0 : keys_.period(row);
-    const std::uint32_t replication = targets_.front().replication ? 0 : keys_.replication(row, measure);
+    const std::uint32_t period = targets_.front().period ? 0 : period_of(row);
+    const std::uint32_t replication = targets_.front().replication ? 0 : replication_of(row, measure);
     note_row(row, replication);
     note_rivals(row);
     for (const Target& target : targets_) {

@@ -16,12 +16,10 @@
 
 namespace biscay::tables {
 
-// Many archives write a number such as -999 where a value is missing.
-
 /// Whether --missing says that the cell stands for no value.
 [[nodiscard]] bool is_marked_missing(std::string_view cell, const ReadOptions& options);
 
-/// Looks among the values of one measure for a usual marker that lies far from all the rest.
+/// Looks among the values of one measure for a usual marker, such as -999, that lies far from all the rest.
 class MarkerWatch {
  public:
   void note(double value, std::size_t line);
@@ -31,14 +29,9 @@ class MarkerWatch {
               std::vector<std::string>& warnings) const;
 
  private:
-  struct Marker {
-    double value;
-    std::size_t line;
-  };
-
   [[nodiscard]] bool stands_apart(double marker) const;
 
-  std::vector<Marker> markers_;                             // the first of each
+  std::map<double, std::size_t> markers_;                   // the first line of each
   double least_ = std::numeric_limits<double>::infinity();  // of the other values
   double most_ = -std::numeric_limits<double>::infinity();
   std::size_t others_ = 0;
@@ -49,50 +42,6 @@ enum class RowKind {
   aside,       // a note, a row of units, a repeated header, a mean
   total,       // of a record, to be checked against its sum
   unlabelled,  // in a record, numbers with no period: sound only if they prove to be the total
-};
-
-/// Reads what each row says about where its values belong, and enters new labels in the table.
-class RowKeys {
- public:
-  RowKeys(const Header& header, const Layout& layout, const Request& request, Table& table)
-      : header_(header),
-        layout_(layout),
-        request_(request),
-        table_(table),
-        counts_weeks_(layout.period && grain_named(header.columns[*layout.period].heading) == Grain::week) {}
-
-  /// To be called first, for each row.
-  [[nodiscard]] RowKind classify(const Row& row);
-  [[nodiscard]] std::uint32_t period(const Row& row);
-  /// `measure` is the one that the row names, if any.
-  [[nodiscard]] std::uint32_t replication(const Row& row, const Readings* measure);
-  std::uint32_t add_period(std::string_view label, std::uint32_t line);
-  /// Throws if the label is no period.
-  [[nodiscard]] std::uint32_t period_called(std::string_view label, std::uint32_t line);
-  [[nodiscard]] std::string_view period_label(const Row& row);
-  [[nodiscard]] std::string replication_label(const Row& row) const;
-
- private:
-  [[nodiscard]] std::string_view date_label(const Row& row);
-  [[nodiscard]] std::string_view label_within_year(const Row& row);
-  [[nodiscard]] RowKind classify_unusual(const Row& row, bool has_period) const;
-  [[nodiscard]] bool has_values(const Row& row) const;
-  void check_new_replication(const Row& row, std::string_view label) const;
-
-  const Header& header_;
-  const Layout& layout_;
-  const Request& request_;
-  Table& table_;
-  bool counts_weeks_;
-
-  std::string_view label_;  // of the current row's period
-  std::optional<std::uint32_t> known_period_;
-  std::string joined_;  // a label made of several cells
-  std::string year_;    // the last one given, which merged cells leave to be carried down
-  int part_ = 0;        // the last month, week or day within it
-  std::size_t rows_ = 0;
-  std::optional<std::uint32_t> replication_;
-  std::map<const Readings*, std::uint32_t> rows_by_measure_;
 };
 
 /// One pass over a file, from its header to its end: all that tables of values and of events have in common.
@@ -108,6 +57,18 @@ class Scan {
   /// After the last row. Throws if the file mixes settings or decimal marks.
   void describe();
 
+  // These read where a row's values belong, and enter new labels in the table.
+  /// To be called first, for each row of values.
+  [[nodiscard]] RowKind classify(const Row& row);
+  [[nodiscard]] std::uint32_t period_of(const Row& row);
+  /// `measure` is the one that the row names, if any.
+  [[nodiscard]] std::uint32_t replication_of(const Row& row, const Readings* measure);
+  std::uint32_t add_period(std::string_view label, std::uint32_t line);
+  /// Throws if the label is no period.
+  [[nodiscard]] std::uint32_t period_called(std::string_view label, std::uint32_t line);
+  [[nodiscard]] std::string_view period_label(const Row& row);
+  [[nodiscard]] std::string replication_label(const Row& row) const;
+
   const Request& request_;
   std::unique_ptr<RowReader> reader_;
   Header header_;
@@ -118,9 +79,24 @@ class Scan {
   const Layout& layout_ = table_.layout;
   RowShape shape_;
   SettingsWatch settings_{header_, layout_, request_, filters_};
-
-  RowKeys keys_{header_, layout_, request_, table_};
   DecimalEvidence evidence_;
+
+ private:
+  [[nodiscard]] std::string_view date_label(const Row& row);
+  [[nodiscard]] std::string_view label_within_year(const Row& row);
+  [[nodiscard]] RowKind classify_unusual(const Row& row, bool has_period) const;
+  [[nodiscard]] bool has_values(const Row& row) const;
+  void check_new_replication(const Row& row, std::string_view label) const;
+
+  bool counts_weeks_ = layout_.period && grain_named(header_.columns[*layout_.period].heading) == Grain::week;
+  std::string_view label_;  // of the current row's period
+  std::optional<std::uint32_t> known_period_;
+  std::string joined_;  // a label made of several cells
+  std::string year_;    // the last one given, which merged cells leave to be carried down
+  int part_ = 0;        // the last month, week or day within it
+  std::size_t rows_ = 0;
+  std::optional<std::uint32_t> replication_;
+  std::map<const Readings*, std::uint32_t> rows_by_measure_;
 };
 
 struct EventRow {
@@ -145,7 +121,6 @@ struct EventFile : TimedTable {
   std::vector<RunRows> runs;  // by the number of their labels
   Labels passed_over;         // the replications of the rows that --where left out
   Labels kinds;               // the first few
-
   bool has_zone = false;
 };
 

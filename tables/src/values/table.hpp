@@ -133,7 +133,7 @@ struct Timeline {
   [[nodiscard]] std::string span() const;
   /// "month", or for steps their grain if it is known.
   [[nodiscard]] std::string_view noun() const;
-  [[nodiscard]] bool has(double time) const;
+  [[nodiscard]] bool has(double time) const { return std::ranges::binary_search(sequence, time); }
   [[nodiscard]] std::size_t shared_with(const Timeline& other) const {
     return std::ranges::count_if(sequence,
                                  [&](double time) { return unit == other.unit && other.has(time); });
@@ -143,9 +143,13 @@ struct Timeline {
     return unit == other.unit && sequence.front() <= other.sequence.back() &&
            other.sequence.front() <= sequence.back();
   }
-  [[nodiscard]] std::size_t index_of(double time) const;
+  [[nodiscard]] std::size_t index_of(double time) const {
+    return std::ranges::lower_bound(sequence, time) - sequence.begin();
+  }
   /// The least distance between two of its times; 0 if it has only one.
   [[nodiscard]] double spacing() const;
+  /// Throws, naming `file`, if neither it nor the options say.
+  [[nodiscard]] Weeks week_system(const std::string& file, const ReadOptions& options) const;
   /// Gives the labels other times.
   void retime(Unit new_unit, std::vector<double> new_times);
 };
@@ -161,6 +165,10 @@ constexpr int usual_year = 1985;
 /// Every distinct way to read the labels, with `shift` added to steps. Throws if there is none.
 [[nodiscard]] std::vector<Timeline> possible_timelines(const Table& table, int near_year,
                                                        const ReadOptions& options, int shift = 0);
+
+/// The same for the times of events, each of which keeps its day.
+[[nodiscard]] std::vector<Timeline> days_or_steps(const Table& table, int near_year,
+                                                  const ReadOptions& options);
 
 /// Picks the way that fits the other file, if there is one, and then the one whose sequence makes sense.
 /// Throws if that leaves more than one.

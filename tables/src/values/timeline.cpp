@@ -220,6 +220,15 @@ double Timeline::spacing() const {
   return without_drift(least);
 }
 
+Weeks Timeline::week_system(const std::string& file, const ReadOptions& options) const {
+  if (options.weeks != Weeks::detect) return options.weeks;
+  if (weeks != Weeks::detect) return weeks;
+  refuse(
+      "{}: does not say which days make its weeks. Add --weeks iso if they run from Monday to Sunday, or "
+      "--weeks epi if from Sunday to Saturday.",
+      file);
+}
+
 void Timeline::retime(Unit new_unit, std::vector<double> new_times) {
   unit = new_unit;
   times = std::move(new_times);
@@ -234,12 +243,6 @@ std::string Timeline::span() const {
   if (sequence.size() == 1) return fmt::format("{} {}", noun(), text(sequence.front()));
   return fmt::format("{}s {} to {}", noun(), text(sequence.front()), text(sequence.back()));
 }
-
-std::size_t Timeline::index_of(double time) const {
-  return std::ranges::lower_bound(sequence, time) - sequence.begin();
-}
-
-bool Timeline::has(double time) const { return std::ranges::binary_search(sequence, time); }
 
 std::optional<int> stated_year(const Table& table) {
   for (std::uint32_t i = 0; i < table.periods.size(); ++i) {
@@ -285,6 +288,22 @@ std::vector<Timeline> possible_timelines(const Table& table, int near_year, cons
   }
   std::move(steps.begin(), steps.end(), std::back_inserter(possible));
   if (possible.empty()) refuse_mixed_labels(table, labels, options.date_order, near_year);
+  return possible;
+}
+
+std::vector<Timeline> days_or_steps(const Table& table, int near_year, const ReadOptions& options) {
+  std::vector<Timeline> possible = possible_timelines(table, near_year, options);
+  for (Timeline& timeline : possible) {
+    std::vector<double> days = timeline.times;
+    for (double& time : days) {
+      if (timeline.unit == Unit::time) time = std::floor(time / seconds_a_day);
+      if (timeline.unit == Unit::week)
+        time = Week::at(static_cast<int>(time)).first_day(timeline.week_system(table.name, options));
+      if (timeline.unit == Unit::month) time = (month_zero + static_cast<int>(time)).first_day();
+    }
+    if (timeline.unit != Unit::step) timeline.retime(Unit::day, std::move(days));
+    timeline.is_orderly = false;  // Events are evenly spaced only by chance.
+  }
   return possible;
 }
 

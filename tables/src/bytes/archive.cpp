@@ -128,6 +128,8 @@ std::string_view without_prefix(std::string_view name) { return name.substr(name
 
 ZipArchive::ZipArchive(std::string bytes, std::string file)
     : bytes_(std::make_shared<const std::string>(std::move(bytes))), file_(std::move(file)) {
+  // minizip-ng would salvage an archive that has lost the record at its end.
+  if (bytes_->rfind("PK\5\6") == std::string::npos) refuse_damaged(file_);
   Unzipper zip(bytes_, file_);
   std::size_t size = 0;
   unz_file_info64 info{};

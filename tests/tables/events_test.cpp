@@ -71,8 +71,7 @@ TEST_CASE("places are read with compass letters, hemispheres and minutes, under 
            "date,lat,lon\n2021-03-05,45°30'N,5°15'00\"W\n2021-04-15,46-15N,-6 45\n",
            "date,lat,ns,lon,ew\n2021-03-05,45.5,N,5.25,W\n2021-04-15,46.25,N,-6.75,W\n",
            "date,lat,lon,Hemisphere\n2021-03-05,45.5,5.25,NW\n2021-04-15,46.25,6.75,NW\n",
-           "date,lat_deg,lat_min,lat_dir,lon_deg,lon_min,lon_dir\n2021-03-05,45,30,N,5,15,W\n2021-04-15,46,"
-           "15,N,6,45,West\n",
+           "day,lat,lat_m,lat_dir,lon,lon_m,ew\n2021-03-05,45,30,N,5,15,W\n2021-04-15,46,15,N,6,45,West\n",
            "date,Latitude (deg),Longitude (deg)\n2021-03-05,45.5,-5.25\n2021-04-15,46.25,-6.75\n",
            "date,Lat (°N),Lon (°W)\n2021-03-05,45.5,5.25\n2021-04-15,46.25,6.75\n",
            "eventDate,decimalLatitude,decimalLongitude\n2021-03-05,45.5,-5.25\n2021-04-15,46.25,-6.75\n",
@@ -124,8 +123,7 @@ TEST_CASE("the dates of events are found under any heading, and in several colum
            "year,date,lat,lon\n2021,05/03,45.5,-5.25\n2021,15/04,46.25,-6.75\n",
            "year,date,lat,lon\n2021,5 Mar,45.5,-5.25\n2021,15 Apr,46.25,-6.75\n",
            "year,day,lat,lon\n2021,64,45.5,-5.25\n2021,105,46.25,-6.75\n",
-           "month,timestamp,lat,lon\n2021-03,2021-03-05T23:10Z,45.5,-5.25\n2021-04,2021-04-15T01:00Z,46.25,-"
-           "6.75\n",
+           "month,time,lat,lon\n3/21,2021-03-05T23:10Z,45.5,-5.25\n4/21,2021-04-15T01:00Z,46.25,-6.75\n",
        }) {
     CHECK(placed(record) == the_events + the_runs);
   }

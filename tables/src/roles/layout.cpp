@@ -9,7 +9,16 @@ namespace {
 /// Whether the record is a single row with no period, as when only the outcome is known.
 bool is_timeless(const Plan& plan) {
   const Header& header = plan.header;
-  if (!plan.request.is_record()) return plan.request.wanted->is_timeless;
+  if (const Wanted* const wanted = plan.request.wanted) {
+    if (!wanted->is_timeless || wanted->measures.size() < 2) return wanted->is_timeless;
+    const auto found =
+        mapped(header.columns, [&](auto& column) { return plan.names.measure_of(column.heading); });
+    if (is_among(found, wanted->measures[0]) || !is_among(found, wanted->measures.back())) return true;
+    plan.refuse(
+        "the record starts with {0}, which is not here. If that is its period, add --period-column {0}; if "
+        "not, add --ignore-column {0}.",
+        wanted->measures[0]);
+  }
   return header.is_all_in_body && header.body.size() == 1 && !header.has_periods_across &&
          !named_period(plan) && (header.columns.size() == 1 || !likeliest_period(plan));
 }

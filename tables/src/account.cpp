@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "words.hpp"
+
 namespace biscay {
 namespace {
 
@@ -12,8 +14,8 @@ void set_if_given(Json& json, const char* key, const std::string& text) {
 }
 
 Json file_json(const FileAccount& account) {
-  constexpr std::array roles{"left_out",      "period", "replication", "measure",
-                             "measure_names", "values", "setting"};
+  constexpr std::array roles{"left_out", "period",  "replication", "measure", "measure_names",
+                             "values",   "setting", "place",       "time",    "kind"};
   Json json;
   json["file"] = account.file;
   set_if_given(json, "sheet", account.sheet);
@@ -34,17 +36,17 @@ Json file_json(const FileAccount& account) {
   if (account.shift != 0) json["shift"] = account.shift;
   if (account.ended_runs > 0) json["ended_runs"] = account.ended_runs;
   set_if_given(json, "filled_with", account.filled_with);
+  if (account.events)
+    json.update(
+        {{"events", *account.events}, {"left_out", account.left_out}, {"empty_runs", account.empty_runs}});
   return json;
 }
 
 }  // namespace
 
 Json reading_json(const ReadingAccount& account) {
-  Json json;
-  json["observed"] = file_json(account.observed);
-  json["simulated"] = Json::array();
-  for (const FileAccount& file : account.simulated) json["simulated"].push_back(file_json(file));
-  return json;
+  return {{"observed", file_json(account.observed)},
+          {"simulated", tables::mapped(account.simulated, file_json)}};
 }
 
 }  // namespace biscay

@@ -3,16 +3,8 @@
 #include <algorithm>
 #include <limits>
 
-#include <fmt/format.h>
-
-#include "biscay/core/stop.hpp"
-
-#include "cells/number.hpp"
-#include "cells/period_label.hpp"
-#include "roles/header.hpp"
-#include "roles/row_filter.hpp"
-#include "values/row_checks.hpp"
-#include "words.hpp"
+#include "roles/request.hpp"
+#include "values/table.hpp"
 
 namespace biscay {
 namespace {
@@ -25,8 +17,8 @@ std::optional<std::size_t> best_named(const Headings& headings, std::string_view
   while (!names.empty()) {
     const std::string_view name = names.substr(0, names.find(' '));
     names.remove_prefix(std::min(name.size() + 1, names.size()));
-    const auto found = std::find_if(headings.begin(), headings.end(),
-                                    [&](const auto& heading) { return name_key(heading) == name_key(name); });
+    const auto found = std::ranges::find_if(
+        headings, [&](const auto& heading) { return name_key(heading) == name_key(name); });
     if (found != headings.end()) return found - headings.begin();
   }
   return std::nullopt;
@@ -34,46 +26,12 @@ std::optional<std::size_t> best_named(const Headings& headings, std::string_view
 
 std::string_view usual_name(std::string_view names) { return names.substr(0, names.find(' ')); }
 
-std::optional<Header> find_header(const RowReader& reader, std::string_view names) {
-  const auto rows = reader.sample();
-  for (const bool in_comment : {false, true}) {
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      const auto& cells = rows[i].cells;
-      const bool is_detail = std::any_of(cells.begin(), cells.end(), is_date);  // "Date,2024-01-31"
-      if (rows[i].is_comment == in_comment && !is_detail && best_named(cells, names))
-        return header_at(rows, i, reader.delimiter());
-    }
-  }
-  return std::nullopt;
-}
-
 Header header_naming(RowReader& reader, std::string_view names) {
-  if (auto header = find_header(reader, names)) return std::move(*header);
-  if (reader.delimiter() == '\n') {  // A table with no rows has no values to show its delimiter.
-    for (const char delimiter : {'\t', ';', '|', ','}) {
-      reader.use_delimiter(delimiter);
-      if (auto header = find_header(reader, names)) return std::move(*header);
-    }
-  }
-  throw InputError(fmt::format("{}: has no column headed {}. Add a row of headings above the values.",
-                               reader.name(), usual_name(names)));
-}
-
-/// As many of the cells as are dates in this order, from the first.
-std::vector<Day> leading_days(const std::vector<std::string>& cells, DateOrder order, int near_year) {
-  std::vector<Day> days;
-  Labels known;
-  std::vector<Day> known_days;
-  for (const std::string& cell : cells) {
-    const std::uint32_t number = known.add(cell);
-    if (number == known_days.size()) {
-      const auto date = parse_period(cell).value_or(PeriodLabel()).date(order, near_year);
-      if (!date) break;
-      known_days.push_back(Month(date->year, date->month).first_day() + std::max(date->day, 1) - 1);
-    }
-    days.push_back(known_days[number]);
-  }
-  return days;
+  auto header =
+      header_where(reader, [&](const Row& row) { return best_named(row.cells, names).has_value(); });
+  if (header) return std::move(*header);
+  refuse("{}: has no column headed {}. Add a row of headings above the values.", reader.name(),
+         usual_name(names));
 }
 
 Number number_in(const TableColumns& table, std::size_t column, std::size_t row) {
@@ -98,13 +56,8 @@ TableColumns::TableColumns(const TableSource& source, std::string_view names, co
 
   const RowShape shape(header, reader, delimiter_ == '\t');
   RowFilter filter(header, options.where, file_);
-  reader.skip(header.rows_above);
-  Row row;
-  while (reader.next(row)) {
-    check_stop(options.stop);
-    if (row.is_comment) continue;
-    const std::string_view first = row.first_filled();
-    if (!is_digit(first.front()) && (is_remark(first) || repeats_header(row, header, file_))) continue;
+  for (Row row; reader.next_below(header.rows_above, row, options, warnings_);) {
+    if (is_remark_or_header(row, header, file_)) continue;
     shape.check(row);
     if (!filter.keeps(row)) continue;
     for (std::size_t i = 0; i < cells_.size(); ++i) cells_[i].emplace_back(row[i]);
@@ -120,34 +73,25 @@ std::optional<std::size_t> TableColumns::find(std::string_view names) const {
 
 std::size_t TableColumns::require(std::string_view names) const {
   if (const auto column = find(names)) return *column;
-  throw InputError(at_line(file_, header_line_,
-                           fmt::format("none of {} is headed {}. Add that column, or rename it.",
-                                       listed(headings_), usual_name(names))));
+  refuse_at(file_, header_line_, "none of {} is headed {}. Add that column, or rename it.", listed(headings_),
+            usual_name(names));
 }
 
 std::vector<double> TableColumns::numbers(std::size_t column) {
   std::vector<Number> read(rows(), Number{std::numeric_limits<double>::quiet_NaN()});
   DecimalEvidence evidence;
-  bool is_in_doubt = false;
+
   for (std::size_t row = 0; row < rows(); ++row) {
     const std::string& cell = cells_[column][row];
     if (is_missing(cell)) continue;
     read[row] = number_in(*this, column, row);
     evidence.note(read[row], cell, lines_[row]);
-    is_in_doubt = is_in_doubt || read[row].doubt != Mark::none;
   }
-  for (std::size_t other = 0; is_in_doubt && other < cells_.size(); ++other) {
-    for (std::size_t row = 0; row < rows(); ++row) {
-      const std::string& cell = cells_[other][row];
-      const auto number = cell_number(cell);
-      if (number && number->proves != Mark::none && !is_date(cell)) evidence.note(*number, cell, lines_[row]);
-    }
+  for (const auto& other : cells_) {
+    for (std::size_t row = 0; row < rows(); ++row) evidence.note_neighbour(other[row], lines_[row]);
   }
   const Mark decimal = evidence.settle(file_, delimiter_, decimal_mark_, false, warnings_);
-  std::vector<double> values;
-  values.reserve(read.size());
-  for (const Number& number : read) values.push_back(number.given(decimal));
-  return values;
+  return mapped(read, [&](const Number& number) { return number.given(decimal); });
 }
 
 std::vector<double> TableColumns::degrees(std::size_t column) const {
@@ -161,33 +105,31 @@ std::vector<double> TableColumns::degrees(std::size_t column) const {
 }
 
 std::vector<Day> TableColumns::days(std::size_t column, int near_year) const {
-  const std::vector<std::string>& cells = cells_[column];
-  const bool detects = date_order_ == DateOrder::detect;
-  std::vector<Day> days = leading_days(cells, detects ? DateOrder::day_first : date_order_, near_year);
-  for (const DateOrder order : {DateOrder::month_first, DateOrder::year_first}) {
-    if (!detects || (order == DateOrder::year_first && days.size() == rows())) break;
-    std::vector<Day> rival = leading_days(cells, order, near_year);
-    if (rival.size() == rows() && days.size() == rows() && rival != days) {
-      const std::size_t row = std::mismatch(days.begin(), days.end(), rival.begin()).first - days.begin();
-      refuse(row, fmt::format("the date {} is ambiguous: it may be {} or {}. Write dates as 1942-10-01.",
-                              shown(cells[row]), day_text(days[row]), day_text(rival[row])));
-    }
-    if (rival.size() > days.size()) days = std::move(rival);
+  Table table{.name = file_, .keeps_instants = true};
+  std::vector<std::uint32_t> labels;
+  for (std::string_view cell : cells_[column]) {
+    take_clock(cell);
+    if (!is_date(cell) || period_in(cell).week)
+      refuse(labels.size(),
+             fmt::format("{} is {}. Write a date such as 1942-10-01.", headings_[column], shown(cell)));
+    labels.push_back(table.periods.add(cell));
+    table.period_lines.resize(table.periods.size(), static_cast<std::uint32_t>(lines_[labels.size() - 1]));
   }
-  if (days.size() == rows()) return days;
-  refuse(days.size(), fmt::format("{} is {}, which is not a date like the others. Write dates as 1942-10-01.",
-                                  headings_[column], shown(cells[days.size()])));
+  if (labels.empty()) return {};
+  const Timeline days =
+      choose_timeline(table, days_or_steps(table, near_year, {.date_order = date_order_}), {});
+  return mapped(labels, [&](std::uint32_t label) { return static_cast<Day>(days.times[label]); });
 }
 
 bool TableColumns::holds_months(std::size_t column) const {
   return std::all_of(cells_[column].begin(), cells_[column].end(), [](const std::string& cell) {
-    const auto date = parse_period(cell).value_or(PeriodLabel()).date(DateOrder::day_first, 2000);
+    const auto date = period_in(cell).date(DateOrder::day_first, 2000);
     return date && date->day == 0;
   });
 }
 
 void TableColumns::refuse(std::size_t row, std::string_view problem) const {
-  throw InputError(at_line(file_, lines_[row], problem));
+  refuse_at(file_, lines_[row], "{}", problem);
 }
 
 }  // namespace biscay

@@ -1,47 +1,43 @@
 #include <algorithm>
 #include <cmath>
 #include <deque>
-#include <limits>
 #include <set>
 
-#include <fmt/format.h>
-
 #include "biscay/core/stop.hpp"
-#include "biscay/tables/reading.hpp"
 
 #include "bytes/byte_stream.hpp"
-#include "cells/period_label.hpp"
+#include "cells/cell.hpp"
 #include "cells/workbook.hpp"
 #include "limits.hpp"
-#include "values/agreement.hpp"
 #include "values/alignment.hpp"
-#include "values/false_measures.hpp"
-#include "values/grid.hpp"
 #include "words.hpp"
 
-namespace biscay::tables {
+namespace biscay {
 namespace {
 
-Wanted wanted_by(const Table& record) {
-  Wanted wanted;
-  wanted.period_key = name_key(record.period_heading);
-  wanted.has_dates = is_date(record.periods[0]);
-  wanted.periods = record.periods.size();
-  wanted.first_cells = record.first_cells;
-  wanted.filters = record.filters;
-  for (const Readings& readings : record.measures) {
-    wanted.add(readings.name, readings.label, readings.numbers > 0 || record.measures.size() == 1);
-  }
-  return wanted;
-}
+using namespace tables;
 
 void check_sources(const TableSource& observed, std::span<const TableSource> simulated) {
-  if (simulated.empty()) throw InputError("There are no replications to compare. Add --simulated FILE.");
+  if (simulated.empty()) refuse("There are no replications to compare. Add --simulated FILE.");
   const auto is_piped = [](const TableSource& source) { return source.path == "-" && !source.text; };
-  if (std::count_if(simulated.begin(), simulated.end(), is_piped) + (is_piped(observed) ? 1 : 0) > 1) {
-    throw InputError(
-        "Standard input can be read only once. Give \"-\" for one table and files for the rest.");
+  if (std::ranges::count_if(simulated, is_piped) + (is_piped(observed) ? 1 : 0) > 1) {
+    refuse("Standard input can be read only once. Give \"-\" for one table and files for the rest.");
   }
+}
+
+/// If one file is given as both, --measure-column pairs two of its columns, and only the first is the record.
+Table read_observed(TableSource observed, const TableSource& runs, ReadOptions options) {
+  const std::string* const text = text_in_memory(observed);
+  const std::string* const runs_text = text_in_memory(runs);
+  const bool is_same =
+      text != nullptr && runs_text != nullptr ? *text == *runs_text : observed.path == runs.path;
+  const bool is_both = is_same && options.sheets.size() < 2 && !options.measure_columns.empty();
+  if (is_both) {
+    if (options.measure_columns.size() == 1) observed.measure = options.measure_columns.front().first;
+    for (const auto& pair : std::exchange(options.measure_columns, {}))
+      options.ignored_columns.push_back(pair.second);
+  }
+  return read_table({.source = observed, .options = options, .is_both = is_both});
 }
 
 bool have_same_replications(const TimedTable& a, const TimedTable& b) {
@@ -62,29 +58,34 @@ FileAccount final_account(TimedTable& file, const Dataset& dataset, const std::s
     if (column.role == Role::measure && !compared.contains(column.measure)) column = {column.column};
   }
   std::vector<double> used;
-  std::copy_if(periods.begin(), periods.end(), std::back_inserter(used),
-               [&](double period) { return file.compared().has(period); });
+  std::ranges::copy_if(periods, std::back_inserter(used),
+                       [&](double period) { return file.compared().has(period); });
   used = file.parts_of(used);
-  account.periods_left_out =
-      std::count_if(file.timeline.sequence.begin(), file.timeline.sequence.end(),
-                    [&](double time) { return !std::binary_search(used.begin(), used.end(), time); });
+  account.periods_left_out = std::ranges::count_if(
+      file.timeline.sequence, [&](double time) { return !std::ranges::binary_search(used, time); });
   return account;
+}
+
+/// A dash may stand for zero, and a formula for anything.
+bool may_hide_numbers(const Readings& readings) {
+  if (readings.faults.empty()) return false;
+  const std::string& cell = readings.faults.begin()->second.cell;
+  return cell == "-" || cell == "\u2013" || cell == "\u2014" || cell == unworked_formula;
 }
 
 /// Files with the same measure add replications. Files with different measures describe the same ones.
 class Matcher {
  public:
   Matcher(const TableSource& observed, std::span<const TableSource> simulated, const ReadOptions& options)
-      : options_(options), record_{read_table({observed, options})} {
+      : options_(options), record_{read_observed(observed, simulated.front(), options)} {
     const Wanted wanted = wanted_by(record_.table);
     std::vector<std::string> names = record_.table.names;
     std::vector<std::string> sheets{record_.table.account.sheet};
     std::vector<const Table*> tables;
     for (const TableSource& source : simulated) {
       if (!source.measure.empty() && wanted.find(source.measure) == nullptr) {
-        throw InputError(fmt::format("{}: has no measure {} in common with {}. {}", record_.table.name,
-                                     shown(source.measure), name_of(source),
-                                     suggestion(source.measure, wanted.measures)));
+        refuse("{}: has no measure {} in common with {}. {}", record_.table.name, shown(source.measure),
+               name_of(source), suggestion(source.measure, wanted.measures));
       }
       TimedTable& runs = files_.emplace_back(TimedTable{read_table({source, options, &wanted})});
       runs.order = runs.table.replications.in_natural_order();
@@ -103,13 +104,13 @@ class Matcher {
   Dataset match() && {
     for (const Readings& readings : record_.table.measures) match_measure(readings);
     if (dataset_.measures.empty()) {
-      throw InputError(
-          fmt::format("{}: has no value for any measure and period in common with {}. Check that "
-                      "they are the right files.",
-                      record_.table.name, files_.front().table.name));
+      refuse(
+          "{}: has no value for any measure and period in common with {}. Check that they are the right "
+          "files.",
+          record_.table.name, files_.front().table.name);
     }
     drop_false_measures(dataset_, record_, files_, options_);
-    dataset_.periods = period_texts(record_.compared(), std::vector(times_.begin(), times_.end()));
+    dataset_.periods = record_.compared().texts(std::vector(times_.begin(), times_.end()));
     check_replications(dataset_);
     dataset_.reading.observed = final_account(record_, dataset_, times_);
     for (TimedTable& runs : files_)
@@ -134,8 +135,8 @@ class Matcher {
       const auto has_it = [&](const TimedTable* runs) { return runs->compared().has(period); };
       // Where a file's periods were combined, it must have every part.
       const auto lacks_parts = [&](const TimedTable* runs) { return runs->grouping && !has_it(runs); };
-      if (std::none_of(holders.begin(), holders.end(), has_it)) return true;
-      const auto short_file = std::find_if(holders.begin(), holders.end(), lacks_parts);
+      if (std::ranges::none_of(holders, has_it)) return true;
+      const auto short_file = std::ranges::find_if(holders, lacks_parts);
       if (short_file != holders.end()) refuse_short(**short_file, period);
       return false;
     });
@@ -143,27 +144,24 @@ class Matcher {
     if (periods.empty()) return;
     check_same_replications(holders, readings.name);
     for (TimedTable* runs : holders) add_replications(*runs, periods, measure);
-    measure.periods = period_texts(record_.compared(), periods);
+    measure.periods = record_.compared().texts(periods);
     times_.insert(periods.begin(), periods.end());
     dataset_.measures.push_back(std::move(measure));
   }
 
   [[noreturn]] void refuse_short(const TimedTable& runs, double period) const {
-    throw InputError(fmt::format(
+    refuse(
         "{}: lacks part of {}, which the other files have. If its run ended early, add --ended-runs hold or "
         "--ended-runs zero.",
-        runs.table.name, record_.compared().text(period)));
+        runs.table.name, record_.compared().text(period));
   }
 
   /// The record's side of a measure. Takes out of `periods` those for which it has no value.
   MeasureData observe(const Readings& readings, std::vector<double>& periods) {
     const std::vector<double> parts = record_.parts_of(periods);
     const Observations found = arrange_record(record_, readings, parts, options_, dataset_.warnings);
-    std::vector<double> row(parts.size(), std::numeric_limits<double>::quiet_NaN());
-    for (std::size_t i = 0; i < found.times.size(); ++i) {
-      row[std::lower_bound(parts.begin(), parts.end(), found.times[i]) - parts.begin()] = found.values[i];
-    }
-    row = record_.combine(std::move(row), periods);
+    const auto used = std::ranges::count_if(found.values, [](double value) { return !std::isnan(value); });
+    const std::vector<double> row = record_.combine(found.values, periods);
     MeasureData measure{.name = readings.name, .label = readings.label};
     std::vector<double> kept;
     for (std::size_t i = 0; i < row.size(); ++i) {
@@ -172,7 +170,7 @@ class Matcher {
       measure.observed.push_back(row[i]);
     }
     // Short periods that are left out count as the long ones that they would make.
-    measure.recorded_periods = found.recorded * kept.size() / std::max<std::size_t>(found.times.size(), 1);
+    measure.recorded_periods = found.recorded * kept.size() / std::max<std::size_t>(used, 1);
     if (record_.grouping && options_.aggregate == Aggregate::last) measure.recorded_periods = kept.size();
     periods = std::move(kept);
     return measure;
@@ -180,16 +178,15 @@ class Matcher {
 
   void warn_unsimulated(const std::string& measure) {
     const auto& names = files_.front().table.names;
-    const auto longer =
-        std::find_if(names.begin(), names.end(), [&](auto& name) { return mentions(name, measure); });
+    const auto longer = std::ranges::find_if(names, [&](auto& name) { return mentions(name, measure); });
     const auto nearest = longer != names.end() ? *longer : nearest_word(measure, names);
     const bool is_spare =
         nearest && record_.table.find(*nearest) == nullptr && name_key(*nearest) != name_key(measure);
-    dataset_.warnings.push_back(fmt::format(
-        "{}: {} is not in the replications, so it is not compared.{}", record_.table.name, measure,
-        is_spare ? fmt::format(" If it is {}, add --measure-column {}={}.", *nearest, measure,
-                               exact_name(*nearest))
-                 : ""));
+    warn(dataset_.warnings, "{}: {} is not in the replications, so it is not compared.{}", record_.table.name,
+         measure,
+         is_spare ? fmt::format(" If it is {}, add --measure-column {}={}.", *nearest, measure,
+                                exact_name(*nearest))
+                  : "");
   }
 
   void add_replications(TimedTable& runs, std::span<const double> times, MeasureData& measure) {
@@ -205,10 +202,10 @@ class Matcher {
     const bool is_repeat = runs.order.size() > 1 && grid.size() <= measure.simulated.size() &&
                            std::equal(grid.rbegin(), grid.rend(), measure.simulated.rbegin());
     if (is_repeat && dataset_.measures.empty()) {
-      dataset_.warnings.push_back(
-          fmt::format("{}: its {} are identical to those of the file before, and count twice. Give each file "
-                      "once, and each its own seed.",
-                      runs.table.name, measure.name));
+      warn(dataset_.warnings,
+           "{}: its {} are identical to those of the file before, and count twice. Give each file "
+           "once, and each its own seed.",
+           runs.table.name, measure.name);
     }
     measure.simulated.insert(measure.simulated.end(), grid.begin(), grid.end());
   }
@@ -224,12 +221,12 @@ class Matcher {
       for (const TimedTable* runs : files) sum += runs->order.size();
       return sum;
     };
-    throw InputError(
-        fmt::format("{}: its replications differ from those of the other files: {} has {} and {} has {}{}. "
-                    "Give every measure for the same replications.",
-                    (odd != holders.end() ? *odd : *first)->table.name, measure, count(holders),
-                    dataset_.measures.front().name, count(first_holders_),
-                    count(holders) == count(first_holders_) ? ", numbered differently" : ""));
+    refuse(
+        "{}: its replications differ from those of the other files: {} has {} and {} has {}{}. Give every "
+        "measure for the same replications.",
+        (odd != holders.end() ? *odd : *first)->table.name, measure, count(holders),
+        dataset_.measures.front().name, count(first_holders_),
+        count(holders) == count(first_holders_) ? ", numbered differently" : "");
   }
 
   const ReadOptions& options_;
@@ -241,15 +238,42 @@ class Matcher {
 };
 
 }  // namespace
-}  // namespace biscay::tables
-
-namespace biscay {
 
 Dataset read_dataset(const TableSource& observed, std::span<const TableSource> simulated,
                      const ReadOptions& options) {
-  tables::check_sources(observed, simulated);
-  return tables::within_memory(tables::name_of(simulated.front()),
-                               [&] { return tables::Matcher(observed, simulated, options).match(); });
+  check_sources(observed, simulated);
+  return within_memory(name_of(simulated.front()),
+                       [&] { return Matcher(observed, simulated, options).match(); });
+}
+
+Record read_record(const TableSource& source, int near_year, const ReadOptions& options) {
+  TimedTable file{read_table({source, options})};
+  Table& table = file.table;
+  check_named_sheets(options, {table.account.sheet});
+  file.timeline = choose_timeline(table, possible_timelines(table, near_year, options), {});
+  file.advise_on_duplicates(nullptr);
+  Record record{.warnings = table.warnings};
+  for (const Readings& readings : table.measures) {
+    if (readings.numbers == 0 || readings.numbers < readings.fault_count) {  // most likely a column of notes
+      if (readings.numbers == 0 && !may_hide_numbers(readings)) continue;
+      warn(record.warnings, "{} Until then, {} is left out.", table.first_fault(readings), readings.name);
+      continue;
+    }
+    if (readings.name == "total" && table.measures.size() > 1) continue;
+    const std::vector<double>& times = file.timeline.sequence;
+    const auto values = arrange_record(file, readings, times, options, record.warnings).values;
+    Series& series = record.measures.emplace_back(Series{readings.name});
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      if (std::isnan(values[i])) continue;
+      series.periods.push_back(file.timeline.text(times[i]));
+      series.values.push_back(values[i]);
+    }
+  }
+  if (!record.measures.empty()) return record;
+  for (const Readings& readings : table.measures) {
+    if (!readings.faults.empty()) throw InputError(table.first_fault(readings));
+  }
+  refuse("{}: has periods but no values. Check that it is the right file.", table.name);
 }
 
 }  // namespace biscay

@@ -1,23 +1,15 @@
 #include <algorithm>
-#include <cmath>
-
-#include <fmt/format.h>
-
-#include "biscay/core/stop.hpp"
-#include "biscay/tables/reading.hpp"
 
 #include "bytes/byte_stream.hpp"
-#include "cells/number.hpp"
 #include "cells/workbook.hpp"
 #include "limits.hpp"
-#include "roles/number_choice.hpp"
-#include "roles/row_filter.hpp"
-#include "values/markers.hpp"
-#include "values/row_checks.hpp"
-#include "words.hpp"
+#include "roles/numbers.hpp"
+#include "values/scan.hpp"
 
-namespace biscay::tables {
+namespace biscay {
 namespace {
+
+using namespace tables;
 
 class NumberScan {
  public:
@@ -26,31 +18,30 @@ class NumberScan {
         reader_(open_rows(source, options, Purpose::numbers)),
         layout_(plan_numbers(*reader_, options, table_.warnings)),
         choice_(choose_numbers(layout_, names, reader_->name(), table_.warnings)),
-        agents_(layout_.header, choice_.columns, reader_->name(), table_.warnings),
-        shape_(layout_.header, *reader_, reader_->delimiter() != ' '),
-        missing_(options) {
+
+        shape_(layout_.header, *reader_, reader_->delimiter() != ' ') {
     check_named_sheets(reader_->sheet().empty() ? ReadOptions() : options, {reader_->sheet()});
     for (const std::string& name : choice_.names) samples_.push_back({name});
     if (!source.measure.empty() && samples_.size() == 1) samples_.front().name = plain_name(source.measure);
+    find_agents();
     // Of two files compared, only the simulated one has settings.
-    const auto is_here = [&](auto& condition) { return layout_.header.find_named(condition.first); };
-    if (std::any_of(options.where.begin(), options.where.end(), is_here)) {
+    const auto is_here = [&](auto& condition) {
+      return layout_.header.find_named(condition.first).has_value();
+    };
+    if (std::ranges::any_of(options.where, is_here)) {
       filter_ = RowFilter(layout_.header, options.where, reader_->name());
     } else if (!options.where.empty()) {
-      table_.warnings.push_back(fmt::format("{}: has no column {}, so --where leaves all its rows in.",
-                                            reader_->name(), shown(options.where.front().first)));
+      warn(table_.warnings, "{}: has no column {}, so --where leaves all its rows in.", reader_->name(),
+           shown(options.where.front().first));
     }
   }
 
   NumberTable read() && {
-    Row row;
-    reader_->skip(layout_.rows_above);
-    while (reader_->next(row)) {
-      check_stop(options_.stop);
-      if (row.is_comment || is_aside(row)) continue;
+    for (Row row; reader_->next_below(layout_.rows_above, row, options_, table_.warnings);) {
+      if (is_aside(row)) continue;
       if (layout_.is_list) {
         take_list(row);
-      } else if (shape_.check(row); filter_.keeps(row) && !agents_.repeats(row)) {
+      } else if (shape_.check(row); filter_.keeps(row) && !repeats_an_agent(row)) {
         take_row(row);
       }
     }
@@ -74,21 +65,48 @@ class NumberScan {
     std::size_t trailing_blanks = 0;  // a column may simply be shorter than its neighbour
   };
 
+  /// Mesa repeats the model's values in a row for each agent. They count once, unless one of the columns that
+  /// are read is the agents' own.
+  void find_agents() {
+    const Header& header = layout_.header;
+    const auto run = header.find_any("runid");
+    const auto step = header.find_any("step");
+    if (!run || !step || !header.find_any("agentid")) return;
+    std::vector<std::size_t> columns = choice_.columns;
+    columns.insert(columns.end(), {*run, *step});
+    if (header.distinct_rows(columns) == header.distinct_rows(std::array{*run, *step})) {
+      agent_keys_ = {*run, *step};
+    } else {
+      warn(table_.warnings, "{}: its values differ between agents, so each agent's row counts.",
+           reader_->name());
+    }
+  }
+
+  bool repeats_an_agent(const Row& row) {
+    if (agent_keys_.empty()) return false;
+    const std::uint32_t known = steps_.size();
+    const std::string key = row.joined(agent_keys_);
+    const std::uint32_t step = steps_.add(key);
+    if (steps_and_values_.add(key + row.joined(choice_.columns)) == step) return step < known;
+    refuse_at(reader_->name(), row.line,
+              "the agents of one step differ here, though above they all agree. To count every agent's row, "
+              "remove the AgentID column.");
+  }
+
   bool is_aside(const Row& row) {
     const std::string_view label = row.first_filled();
     if (is_digit(label.front()) || cell_number(label) || label == layout_.list_name) return false;
     if (is_remark(label)) return true;
     if (layout_.header.line > 0 && repeats_header(row, layout_.header, reader_->name())) return true;
     if (!is_summary(label) || (row.filled() == 1 && !has_digit(label))) return false;
-    table_.warnings.push_back(
-        at_line(reader_->name(), row.line, fmt::format("the row {} is left out.", shown(label))));
+    table_.warnings.push_back(at_line(reader_->name(), row.line, "the row {} is left out.", shown(label)));
     return true;
   }
 
   void take_row(const Row& row) {
     for (std::size_t i = 0; i < samples_.size(); ++i) {
       if (!choice_.label_column) {
-        take(row[choice_.columns[i]], row.line, samples_[i]);
+        take(row.is_merged(choice_.columns[i]) ? "" : row[choice_.columns[i]], row.line, samples_[i]);
       } else if (exact_key(row[*choice_.label_column]) == choice_.row_keys[i]) {
         for (const std::size_t column : choice_.columns) take(row[column], row.line, samples_[i]);
       }
@@ -103,7 +121,7 @@ class NumberScan {
 
   void take(std::string_view cell, std::uint32_t line, Sample& sample) {
     if (++cells_ % (1U << 20U) == 0) reader_->check_values(cells_);
-    if (missing_.includes(cell)) cell = "NA";
+    if (is_marked_missing(cell, options_)) cell = "NA";
     if (const auto number = cell_number(cell)) {
       sample.markers.note(number->value, line);
       evidence_.note(*number, cell, line);
@@ -116,9 +134,8 @@ class NumberScan {
       sample.gaps.push_back(sample.values.size() + sample.gaps.size());
       sample.trailing_blanks = cell.empty() ? sample.trailing_blanks + 1 : 0;
     } else {
-      throw InputError(at_line(
-          reader_->name(), line,
-          fmt::format("{} is {}. {}, or NA to skip it.", sample.name, shown(cell), number_remedy(cell))));
+      refuse_at(reader_->name(), line, "{} is {}. {}, or NA to skip it.", sample.name, shown(cell),
+                number_remedy(cell));
     }
   }
 
@@ -129,10 +146,9 @@ class NumberScan {
     }
     sample.gaps.resize(sample.gaps.size() - sample.trailing_blanks);
     if (const std::size_t count = sample.gaps.size(); count > 0) {
-      table_.warnings.push_back(
-          at_line(reader_->name(), sample.first_gap_line,
-                  fmt::format("{} has no value{}, which is skipped.", sample.name,
-                              count == 1 ? "" : fmt::format(" here and in {} more", count - 1))));
+      table_.warnings.push_back(at_line(reader_->name(), sample.first_gap_line,
+                                        "{} has no value{}, which is skipped.", sample.name,
+                                        count == 1 ? "" : fmt::format(" here and in {} more", count - 1)));
     }
     table_.names.push_back(std::move(sample.name));
     table_.columns.push_back(std::move(sample.values));
@@ -144,9 +160,11 @@ class NumberScan {
   std::unique_ptr<RowReader> reader_;
   NumberLayout layout_;
   NumberChoice choice_;
-  AgentRows agents_;
+  std::vector<std::size_t> agent_keys_;  // the columns of the run and the step; none if every row counts
+  Labels steps_;
+  Labels steps_and_values_;
   RowShape shape_;
-  MissingMarks missing_;
+
   RowFilter filter_;
   std::vector<Sample> samples_;
   DecimalEvidence evidence_;
@@ -155,14 +173,10 @@ class NumberScan {
 };
 
 }  // namespace
-}  // namespace biscay::tables
-
-namespace biscay {
 
 NumberTable read_numbers(const TableSource& source, const ReadOptions& options,
                          std::span<const std::string> names) {
-  return tables::within_memory(tables::name_of(source),
-                               [&] { return tables::NumberScan(source, options, names).read(); });
+  return within_memory(name_of(source), [&] { return NumberScan(source, options, names).read(); });
 }
 
 }  // namespace biscay

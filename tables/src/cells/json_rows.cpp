@@ -1,21 +1,106 @@
-#include "cells/json_rows.hpp"
-
 #include <algorithm>
+#include <cstdint>
 #include <deque>
 #include <optional>
 #include <utility>
 
-#include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
-#include "bytes/text_source.hpp"
-#include "cells/json_object.hpp"
-#include "cells/row_source.hpp"
+#include "cells/row_reader.hpp"
 #include "labels.hpp"
-#include "limits.hpp"
-#include "words.hpp"
 
 namespace biscay::tables {
 namespace {
+
+struct JsonValue {
+  std::string text;  // empty for null
+  bool is_number = false;
+};
+
+struct JsonField {
+  std::string key;  // within a nested object, the innermost
+  std::vector<JsonValue> values;
+  bool is_list = false;
+};
+
+/// Receives the parser's events. Numbers keep their text, so they are read as those of any other table.
+struct FieldCollector {
+  std::vector<JsonField> fields;
+  std::string latest_key;
+  bool is_in_list = false;
+  bool is_too_deep = false;
+
+  bool null() { return add("", false); }
+  bool boolean(bool value) { return add(value ? "true" : "false", false); }
+  bool number_integer(std::int64_t value) { return add(std::to_string(value), true); }
+  bool number_unsigned(std::uint64_t value) { return add(std::to_string(value), true); }
+  bool number_float(double /*value*/, std::string text) {
+    std::ranges::replace(text, ',', '.');  // The parser spells it with the locale's mark.
+    return add(std::move(text), true);
+  }
+  bool string(std::string& text) { return add(std::move(text), false); }
+  static bool binary(nlohmann::ordered_json::binary_t& /*bytes*/) { return false; }
+  bool key(std::string& text) {
+    latest_key = text;
+    return true;
+  }
+  bool start_object(std::size_t /*size*/) { return !(is_too_deep = is_in_list); }
+  static bool end_object() { return true; }
+  bool start_array(std::size_t /*size*/) {
+    fields.push_back({.key = latest_key, .is_list = true});
+    return !(is_too_deep = std::exchange(is_in_list, true));
+  }
+  bool end_array() { return std::exchange(is_in_list, false); }
+  static bool parse_error(std::size_t /*at*/, const std::string& /*token*/, const std::exception& /*error*/) {
+    return false;
+  }
+
+  bool add(std::string text, bool is_number) {
+    if (!is_in_list) fields.push_back({latest_key});
+    fields.back().values.push_back({std::move(text), is_number});
+    return true;
+  }
+};
+
+/// Python writes NaN and Infinity bare, which JSON forbids.
+std::string with_words_quoted(std::string_view text) {
+  std::string quoted;
+  bool is_in_string = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    std::size_t length = 0;
+    for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
+      if (!is_in_string && text.substr(i).starts_with(word)) length = word.size();
+    }
+    if (length > 0) {
+      quoted.append(1, '"').append(text.substr(i, length)).append(1, '"');
+      i += length - 1;
+    } else if (text[i] == '\\') {
+      quoted.append(text.substr(i++, 2));
+    } else {
+      is_in_string = is_in_string != (text[i] == '"');
+      quoted += text[i];
+    }
+  }
+  return quoted;
+}
+
+bool collect_fields(std::string_view text, FieldCollector& collector) {
+  collector = {};
+  return nlohmann::ordered_json::sax_parse(text.begin(), text.end(), &collector);
+}
+
+/// The fields of one object, in order. Python's NaN is a missing value. Throws, naming `file` and `line`,
+/// for bad JSON and for lists that hold more than plain values.
+std::vector<JsonField> parse_json_object(std::string_view text, const std::string& file, std::size_t line) {
+  FieldCollector collector;
+  if (collect_fields(text, collector) || collect_fields(with_words_quoted(text), collector)) {
+    return std::move(collector.fields);
+  }
+  refuse_at(file, line, "{}",
+            collector.is_too_deep ? "has a list that holds lists or objects. Write one object a line, whose "
+                                    "values are numbers, text or lists of them."
+                                  : "is not valid JSON. Write one whole object a line.");
+}
 
 struct JsonObject {
   std::vector<JsonField> fields;
@@ -71,9 +156,9 @@ class ObjectCutter {
   }
 
   [[noreturn]] void refuse(std::size_t line) const {
-    throw InputError(at_line(file_, line,
-                             "is no whole JSON object. Write one object a line or, if the file was cut "
-                             "short, save it again."));
+    refuse_at(
+        file_, line,
+        "is no whole JSON object. Write one object a line or, if the file was cut short, save it again.");
   }
 
   std::string file_;
@@ -85,10 +170,10 @@ class ObjectCutter {
   bool is_in_list_ = false;
 };
 
-class JsonRows final : public RowSource {
+class JsonRows final : public QueuedRows {
  public:
   JsonRows(std::unique_ptr<ByteStream> bytes, const std::string& file)
-      : file_(file), cutter_(std::move(bytes), file), queue_(file) {
+      : QueuedRows(file), cutter_(std::move(bytes), file) {
     bool has_lists = false;
     bool has_periods = false;
     bool has_replications = false;
@@ -113,11 +198,9 @@ class JsonRows final : public RowSource {
     put_header();
   }
 
-  bool next(Row& row) override {
-    while (!queue_.take(row)) {
-      if (item_ == items_ && !start_object()) return false;
-      if (item_ < items_) put_item();
-    }
+  bool advance() override {
+    if (item_ == items_ && !start_object()) return false;
+    put_item();
     return true;
   }
 
@@ -126,10 +209,10 @@ class JsonRows final : public RowSource {
  private:
   void put_header() {
     std::size_t column = 0;
-    if (numbers_objects_) queue_.put(column++, "replication", 1);
-    if (numbers_periods_) queue_.put(column++, "period", 1);
-    for (std::uint32_t key = 0; key < keys_.size(); ++key) queue_.put(column++, keys_[key], 1);
-    queue_.end_row(1);
+    if (numbers_objects_) put(column++, "replication", 1);
+    if (numbers_periods_) put(column++, "period", 1);
+    for (std::uint32_t key = 0; key < keys_.size(); ++key) put(column++, keys_[key], 1);
+    end_row(1);
   }
 
   bool start_object() {
@@ -144,7 +227,8 @@ class JsonRows final : public RowSource {
     for (const JsonField& field : object_.fields) {
       const auto key = keys_.find(field.key);
       if (!key)
-        refuse(field, "is in none of the first objects. Give the first object every key, null if need be.");
+        refuse(field,
+               "is in none of the first thousand objects. Give the first object every key, null if need be.");
       if (by_key_[*key] != nullptr)
         refuse(field,
                R"(is given twice. Write one object for each row, as pandas does with orient="records".)");
@@ -157,28 +241,26 @@ class JsonRows final : public RowSource {
   /// A plain value stands beside every item of the lists.
   void put_item() {
     std::size_t column = 0;
-    if (numbers_objects_) queue_.put(column++, std::to_string(objects_), object_.line);
-    if (numbers_periods_) queue_.put(column++, std::to_string(item_ + 1), object_.line);
+    if (numbers_objects_) put(column++, std::to_string(objects_), object_.line);
+    if (numbers_periods_) put(column++, std::to_string(item_ + 1), object_.line);
     for (const JsonField* field : by_key_) {
       const std::size_t index = field != nullptr && field->is_list ? item_ : 0;
       if (field != nullptr && index < field->values.size()) {
         const JsonValue& value = field->values[index];
-        value.is_number ? queue_.put_number(column, value.text, object_.line)
-                        : queue_.put(column, value.text, object_.line);
+        value.is_number ? put_number(column, value.text, object_.line)
+                        : put(column, value.text, object_.line);
       }
       ++column;
     }
-    queue_.end_row(object_.line);
+    end_row(object_.line);
     ++item_;
   }
 
   [[noreturn]] void refuse(const JsonField& field, std::string_view problem) const {
-    throw InputError(at_line(file_, object_.line, fmt::format("the key {} {}", shown(field.key), problem)));
+    refuse_at(file(), object_.line, "the key {} {}", shown(field.key), problem);
   }
 
-  std::string file_;
   ObjectCutter cutter_;
-  RowQueue queue_;
   Labels keys_;
   std::deque<JsonObject> first_;  // read ahead for their keys
   bool expands_lists_ = false;

@@ -1,13 +1,9 @@
 // OpenDocument workbooks, as LibreOffice saves them. All their sheets are in one part.
-#include <algorithm>
 #include <optional>
 #include <set>
 #include <utility>
 
-#include <fmt/format.h>
-
-#include "bytes/xml_reader.hpp"
-#include "cells/number.hpp"
+#include "cells/cell.hpp"
 #include "cells/workbook.hpp"
 #include "limits.hpp"
 #include "words.hpp"
@@ -29,19 +25,10 @@ std::string duration_text(std::string_view duration) {
 }
 
 /// Walks the cells of every sheet, and gives the rows of the one that is chosen.
-class OdsRows final : public RowSource, XmlReader {
+class OdsRows final : public SheetRows {
  public:
   OdsRows(const ZipArchive& archive, std::optional<std::size_t> chosen)
-      : XmlReader(archive, "content.xml"), queue_(archive.file()), chosen_(chosen) {}
-
-  bool next(Row& row) override {
-    while (!queue_.take(row)) {
-      if (!advance()) return false;
-    }
-    return true;
-  }
-
-  [[nodiscard]] double share_read() const override { return share_parsed(); }
+      : SheetRows(archive, "content.xml"), chosen_(chosen) {}
 
   std::vector<Sheet> sheets;
   std::vector<std::size_t> rows_of_values;  // by sheet; counted only if none is chosen
@@ -75,6 +62,7 @@ class OdsRows final : public RowSource, XmlReader {
 
   void open_cell(const XmlAttributes& attributes) {
     column_repeats_ = attributes.count("number-columns-repeated", 1);
+    if (is_chosen()) merge_down(column_, line_, line_ + attributes.count("number-rows-spanned", 1) - 1);
     const std::string_view type =
         attributes["calcext:value-type"] == "error" ? "string" : attributes["value-type"];
     is_number_ = type == "float" || type == "percentage" || type == "currency";
@@ -106,7 +94,7 @@ class OdsRows final : public RowSource, XmlReader {
       if (--cell_depth_ == 1) is_in_paragraph_ = false;
       if (cell_depth_ == 0 && needs_cells()) put_cell();
     } else if (name == "table-row") {
-      if (is_chosen()) queue_.end_row(line_, row_repeats_);
+      if (is_chosen()) end_row(line_, row_repeats_);
       if (has_values_) rows_of_values.back() += row_repeats_;
       line_ += row_repeats_;
     }
@@ -122,18 +110,16 @@ class OdsRows final : public RowSource, XmlReader {
     }
     if (column_ > max_columns) refuse_wide_row(file(), line_);
     if (row_repeats_ * column_ > max_repeated_cells) {
-      throw InputError(
-          at_line(file(), line_,
-                  fmt::format("is repeated {} times, which unpacks to over the limit of {} cells "
-                              "for one row. Delete the copies.",
-                              row_repeats_, max_repeated_cells)));
+      refuse_at(
+          file(), line_,
+          "is repeated {} times, which unpacks to over the limit of {} cells for one row. Delete the copies.",
+          row_repeats_, max_repeated_cells);
     }
     for (std::size_t column = first; column < column_; ++column) {
-      is_number_ ? queue_.put_number(column, text, line_) : queue_.put(column, text, line_);
+      is_number_ ? put_number(column, text, line_) : put(column, text, line_);
     }
   }
 
-  RowQueue queue_;
   std::optional<std::size_t> chosen_;
   std::string style_;
   std::set<std::string> hidden_styles_;
@@ -152,30 +138,14 @@ class OdsRows final : public RowSource, XmlReader {
   bool is_in_paragraph_ = false;
 };
 
-class OdsWorkbook final : public Workbook {
- public:
-  explicit OdsWorkbook(const ZipArchive& archive) : archive_(archive), survey_(archive, std::nullopt) {
-    Row none;
-    survey_.next(none);
-  }
-
-  [[nodiscard]] const std::vector<Sheet>& sheets() const override { return survey_.sheets; }
-  [[nodiscard]] std::size_t rows_of_values(std::size_t sheet) const override {
-    return survey_.rows_of_values[sheet];
-  }
-  [[nodiscard]] std::unique_ptr<RowSource> open(std::size_t sheet) const override {
-    return std::make_unique<OdsRows>(archive_, sheet);
-  }
-
- private:
-  const ZipArchive& archive_;
-  OdsRows survey_;
-};
-
 }  // namespace
 
-std::unique_ptr<Workbook> open_ods(const ZipArchive& archive) {
-  return std::make_unique<OdsWorkbook>(archive);
+Workbook open_ods(const ZipArchive& archive) {
+  OdsRows survey(archive, std::nullopt);
+  Row none;
+  survey.next(none);
+  return {survey.sheets, [rows = survey.rows_of_values](std::size_t sheet) { return rows[sheet]; },
+          [&](std::size_t sheet) { return std::make_unique<OdsRows>(archive, sheet); }};
 }
 
 }  // namespace biscay::tables

@@ -1,17 +1,27 @@
-#include "roles/matrix.hpp"
 
-#include <fmt/format.h>
-
-#include "cells/number.hpp"
-#include "cells/period_label.hpp"
-#include "roles/families.hpp"
-#include "roles/header_search.hpp"
-#include "roles/measure_columns.hpp"
-#include "roles/period_columns.hpp"
-#include "roles/quantiles.hpp"
+#include "cells/cell.hpp"
+#include "labels.hpp"
+#include "roles/header.hpp"
+#include "roles/plan.hpp"
 
 namespace biscay::tables {
 namespace {
+
+bool is_member_word(std::string_view word) {
+  return is_in(replication_keys, word) || is_in("ens mem m r path chain trace traj", word);
+}
+
+std::string_view last_word(std::string_view name) { return name.substr(name.rfind('_') + 1); }
+
+/// "Run 12" gives "run" and "12". The number is empty if the heading ends in none.
+std::pair<std::string, std::string> stem_and_number(const std::string& heading) {
+  if (plain_number(heading)) return {"", heading};
+  const std::string name = plain_name(heading);
+  const std::size_t digits = name.find_last_not_of("0123456789") + 1;
+  std::string stem = name.substr(0, digits);
+  if (stem.ends_with('_')) stem.pop_back();
+  return {stem, name.substr(digits)};
+}
 
 /// Whether they are 0, 1, 2 and so on, or else from 1 if `from_one`.
 bool count_up(const std::vector<std::string>& numbers, bool from_one) {
@@ -28,7 +38,7 @@ class MatrixPlanner {
   explicit MatrixPlanner(Plan& plan)
       : plan_(plan),
         asked_(plan.request.options.columns_are),
-        is_stan_(plan.header.find("lp") && plan.column(*plan.header.find("lp")).heading == "lp__"),
+        is_stan_(plan.header.find_any("lp") && plan.column(*plan.header.find_any("lp")).heading == "lp__"),
         has_index_(plan.header.line > 0 && plan.column(0).is_unnamed && plan.free.contains(0)) {}
 
   bool take() {
@@ -105,34 +115,31 @@ class MatrixPlanner {
   }
 
   void warn_of_index() {
-    plan_.layout.warnings.push_back(fmt::format(
-        "{}: --period-column names its first column, but that only numbers the rows, and it has a column for "
-        "each of the record's {} periods. So each row is read as a replication. If the rows are periods "
-        "after "
-        "all, add --columns-are replications.",
-        plan_.file, first().columns.size()));
+    warn(plan_.layout.warnings,
+         "{}: --period-column names its first column, but that only numbers the rows, and it has "
+         "a column for each of the record's {} periods. So each row is read as a replication. If "
+         "the rows are periods after all, add --columns-are replications.",
+         plan_.file, first().columns.size());
   }
 
   [[noreturn]] void refuse_either_way() const {
-    plan_.refuse(fmt::format(
+    plan_.refuse(
         "it is not clear which way round this table lies: it has {} numbered columns and {}{} rows, and the "
         "record has {} periods. Add --columns-are periods if each row is a replication, or --columns-are "
         "replications if each row is a period.",
         first().columns.size(), plan_.header.is_all_in_body ? "" : "over ", plan_.header.body.size(),
-        plan_.request.wanted->periods));
+        plan_.request.wanted->periods);
   }
 
   [[noreturn]] void refuse_unmatched_arrays() const {
-    std::vector<std::string> stems;
-    for (const Family& family : find_families(plan_)) stems.push_back(family.stem);
+    const auto stems = mapped(find_families(plan_), &Family::stem);
     if (stems.empty()) {
       plan_.refuse(
           "these draws have no array with a value for each period. Add one to the generated quantities.");
     }
-    plan_.refuse(
-        fmt::format("there is no measure in common: the record has {}, and the arrays here are {}.{}",
-                    listed(plan_.request.wanted->measures), listed(stems),
-                    advice_on_pairing(*plan_.request.wanted, stems)));
+    plan_.refuse("there is no measure in common: the record has {}, and the arrays here are {}.{}",
+                 listed(plan_.request.wanted->measures), listed(stems),
+                 advice_on_pairing(*plan_.request.wanted, stems));
   }
 
   Plan& plan_;
@@ -143,6 +150,59 @@ class MatrixPlanner {
 };
 
 }  // namespace
+
+bool Family::counts_replications() const {
+  // y_rep is what a Bayesian calls the replicated y. Its numbers count the observations.
+  return !stem.ends_with("_rep") && !stem.ends_with("_sim") && is_member_word(last_word(stem));
+}
+
+std::vector<Family> find_families(const Plan& plan) {
+  std::vector<Family> families;
+  Labels stems;
+  for (const std::size_t i : plan.free) {
+    const Column& column = plan.column(i);
+    const bool is_index = column.is_unnamed && plan.header.line > 0;
+    if (is_index || column.texts > column.numbers || is_summary(column.heading) || plan.is_renamed(i))
+      continue;
+    auto [stem, number] = stem_and_number(column.heading);
+    if (number.empty()) continue;
+    const std::uint32_t family = stems.add(stem);
+    if (family == families.size()) families.push_back({std::move(stem)});
+    families[family].columns.push_back(i);
+    families[family].numbers.push_back(std::move(number));
+  }
+  std::erase_if(families, [](const Family& family) { return family.columns.size() < 2; });
+  std::ranges::stable_sort(families, [](auto& a, auto& b) { return a.columns.size() > b.columns.size(); });
+  return families;
+}
+
+std::string measure_of_family(const Plan& plan, const Family& family) {
+  const std::string& stem = family.stem;
+  std::string measure = stem.empty() ? "" : plan.names.measure_of(stem);
+  const std::size_t last = stem.rfind('_');
+  if (!measure.empty() || last == std::string::npos || !family.counts_replications()) return measure;
+  return plan.names.measure_of(stem.substr(0, last));
+}
+
+std::vector<Family> families_to_read(const Plan& plan) {
+  const std::vector<Family> families = find_families(plan);
+  const auto those = [&](auto test) {
+    std::vector<Family> found = families;
+    std::erase_if(found, std::not_fn(test));
+    return found;
+  };
+  auto found = those([&](const Family& family) { return !measure_of_family(plan, family).empty(); });
+  if (!found.empty() && !plan.layout.measure) return found;
+  found = those([](const Family& family) { return family.counts_replications(); });
+  if (found.empty()) found = families;
+  if (found.size() > 1 && !plan.request.source.measure.empty()) {
+    plan.refuse("it has numbered columns for each of {}. Name those that hold {} with {}.",
+                listed(mapped(found, &Family::stem)), plan.names.given_measure(),
+                flag_text("--measure-column", plan.names.given_measure() + "=NAME"));
+  }
+  if (found.size() > 1) found.clear();
+  return found;
+}
 
 bool take_matrix(Plan& plan) { return MatrixPlanner(plan).take(); }
 

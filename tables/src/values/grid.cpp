@@ -1,15 +1,11 @@
-#include "values/grid.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <numeric>
 
-#include <fmt/format.h>
-
 #include "limits.hpp"
-#include "values/ended_runs.hpp"
-#include "values/markers.hpp"
+#include "values/alignment.hpp"
+#include "values/scan.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
@@ -21,19 +17,16 @@ class Arranger {
   Arranger(const TimedTable& file, const Readings& readings, std::span<const double> times)
       : file_(file), table_(file.table), readings_(readings), timeline_(file.timeline), times_(times) {
     for (const double time : timeline_.times) {
-      const auto found = std::lower_bound(times.begin(), times.end(), time);
+      const auto found = std::ranges::lower_bound(times, time);
       columns_.push_back(found != times.end() && *found == time ? found - times.begin() : unused);
     }
   }
 
   /// Throws if a cell of one of the periods is no number, or only seems to be one.
   void check_cells(const ReadOptions& options, std::vector<std::string>& warnings) const {
-    const std::pair<const std::uint32_t, Fault>* first = nullptr;
-    for (const auto& fault : readings_.faults) {
-      const bool is_earlier = first == nullptr || fault.second.line < first->second.line;
-      if (columns_[fault.first] != unused && is_earlier) first = &fault;
-    }
-    if (first != nullptr) throw InputError(table_.describe(readings_, first->first));
+    const std::string fault =
+        table_.first_fault(readings_, [&](auto period) { return columns_[period] != unused; });
+    if (!fault.empty()) throw InputError(fault);
     MarkerWatch markers;
     each_value([&](const Place& place, std::size_t, double value) { markers.note(value, place.line); });
     markers.finish(table_.name, readings_.name, options, warnings);
@@ -53,7 +46,7 @@ class Arranger {
   [[nodiscard]] std::uint32_t sparsest_replication() const {
     std::vector<std::uint32_t> counts(table_.replications.size());
     each_value([&](const Place& place, std::size_t, double) { ++counts[place.replication]; });
-    return static_cast<std::uint32_t>(std::min_element(counts.begin(), counts.end()) - counts.begin());
+    return static_cast<std::uint32_t>(std::ranges::min_element(counts) - counts.begin());
   }
 
   [[noreturn]] void refuse_gap(std::uint32_t replication) const {
@@ -67,14 +60,13 @@ class Arranger {
     }
     const auto end = ends_of(file_, readings_)[replication];
     const bool has_ended = end && end->time < missing.front();
-    throw InputError(fmt::format(
-        "{}: replication {} is missing {} for {}{}. {}", table_.name, table_.replications[replication],
-        readings_.name, timeline_.unit == Unit::step ? "step " : "", listed(period_texts(timeline_, missing)),
-        has_ended ? "If the run ended there, add --ended-runs hold to keep its last value, as for a total so "
-                    "far, or --ended-runs zero, as for new cases. Leaving such runs out would bias the "
-                    "verdict. If the file was cut short, save it again."
-                  : "Every replication needs a value for every period up to its last. Fill it in, or run it "
-                    "again."));
+    refuse("{}: replication {} is missing {} for {}. {}", table_.name, table_.replications[replication],
+           readings_.name, timeline_.named(missing),
+           has_ended ? "If the run ended there, add --ended-runs hold to keep its last value, as for a total "
+                       "so far, or --ended-runs zero, as for new cases. Leaving such runs out would bias the "
+                       "verdict. If the file was cut short, save it again."
+                     : "Every replication needs a value for every period up to its last. Fill it in or, if "
+                       "each run writes rows at times of its own, write its state at the record's times.");
   }
 
  private:
@@ -97,15 +89,13 @@ class Arranger {
     const auto [line, value] = earlier.value_or(std::pair(later.line, later_value));
     const bool is_named = table_.replications.size() > 1;
     const std::string subject = fmt::format(
-        "{} for {}{}{}", readings_.name, timeline_.unit == Unit::step ? "step " : "",
-        timeline_.text(timeline_.times[later.period]),
+        "{} for {}{}", readings_.name, timeline_.named({&timeline_.times[later.period], 1}),
         is_named ? fmt::format(" in replication {}", table_.replications[later.replication]) : "");
-    throw InputError(at_line(
-        table_.name, later.line,
-        line == later.line ? fmt::format("duplicate columns give {} as both {} and {}. Remove or rename one.",
-                                         subject, value, later_value)
-                           : fmt::format("duplicate rows conflict: {} is {} here and {} on line {}. {}",
-                                         subject, later_value, value, line, file_.advice_on_duplicates)));
+    if (line == later.line)
+      refuse_at(table_.name, line, "duplicate columns give {} as both {} and {}. Remove or rename one.",
+                subject, value, later_value);
+    refuse_at(table_.name, later.line, "duplicate rows conflict: {} is {} here and {} on line {}. {}",
+              subject, later_value, value, line, file_.advice_on_duplicates);
   }
 
   const TimedTable& file_;
@@ -124,16 +114,14 @@ void check_totals(const Table& table, const Readings& readings, const std::vecto
     const bool is_count = sum == std::floor(sum) && stated == std::floor(stated);
     if (std::abs(stated - sum) <= (is_count ? 0 : 1e-3 * std::abs(sum))) continue;  // decimals may be rounded
     if (!total.is_labelled) {
-      throw InputError(at_line(table.name, total.line,
-                               fmt::format("{} is {}, with no period. Enter the period, or remove the row.",
-                                           readings.name, stated)));
+      refuse_at(table.name, total.line, "{} is {}, with no period. Enter the period, or remove the row.",
+                readings.name, stated);
     }
     if (readings.totals.size() > 1) continue;
-    warnings.push_back(
-        at_line(table.name, total.line,
-                fmt::format("the total of {} is given as {}, but its periods add up to {:.12g}. "
-                            "Check for a slip; the total is not used.",
-                            readings.name, stated, sum)));
+    warnings.push_back(at_line(table.name, total.line,
+                               "the total of {} is given as {}, but its periods add up to {:.12g}. Check for "
+                               "a slip; the total is not used.",
+                               readings.name, stated, sum));
   }
 }
 
@@ -141,27 +129,22 @@ void check_totals(const Table& table, const Readings& readings, const std::vecto
 
 Observations arrange_record(const TimedTable& record, const Readings& readings, std::span<const double> times,
                             const ReadOptions& options, std::vector<std::string>& warnings) {
-  const Table& table = record.table;
   const Timeline& timeline = record.timeline;
   Arranger(record, readings, times).check_cells(options, warnings);
-  const std::vector<std::uint32_t> one_row{0};
-  std::vector<double> row = Arranger(record, readings, timeline.sequence).fill(one_row);
-  Observations observations;
+  std::vector<double> row = Arranger(record, readings, timeline.sequence).fill(std::array{0U});
+  Observations observations{mapped(
+      times, [&](double time) { return timeline.has(time) ? row[timeline.index_of(time)] : std::nan(""); })};
   std::vector<double> skipped;
-  for (std::size_t i = 0; i < row.size(); ++i) {
-    if (!std::binary_search(times.begin(), times.end(), timeline.sequence[i])) continue;
-    (std::isnan(row[i]) ? skipped : observations.times).push_back(timeline.sequence[i]);
-    if (!std::isnan(row[i])) observations.values.push_back(row[i]);
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    if (std::isnan(observations.values[i]) && timeline.has(times[i])) skipped.push_back(times[i]);
   }
   if (!skipped.empty()) {
-    warnings.push_back(fmt::format("{}: {} has no value for {}{}, so {} skipped.", table.name, readings.name,
-                                   timeline.unit == Unit::step ? "step " : "",
-                                   listed(period_texts(timeline, skipped)),
-                                   skipped.size() == 1 ? "that period is" : "those periods are"));
+    warn(warnings, "{}: {} has no value for {}, so {} skipped.", record.table.name, readings.name,
+         timeline.named(skipped), skipped.size() == 1 ? "that period is" : "those periods are");
   }
   std::erase_if(row, [](double value) { return std::isnan(value); });
   observations.recorded = row.size();
-  if (readings.faults.empty()) check_totals(table, readings, row, warnings);
+  if (readings.faults.empty()) check_totals(record.table, readings, row, warnings);
   return observations;
 }
 
@@ -177,25 +160,63 @@ std::vector<double> arrange_replications(TimedTable& runs, const Readings& readi
     arranger.refuse_gap(arranger.sparsest_replication());
   }
   if (cells > max_values) {
-    throw InputError(
-        fmt::format("{}: filled out, its runs would pass the limit of {} million values. Use fewer.",
-                    runs.table.name, max_values / 1'000'000));
+    refuse("{}: filled out, its runs would pass the limit of {} million values. Use fewer.", runs.table.name,
+           max_values / 1'000'000);
   }
   std::vector<std::uint32_t> rows(order.size());
   for (std::uint32_t row = 0; row < order.size(); ++row) rows[order[row]] = row;
   std::vector<double> grid = arranger.fill(rows);
   if (options.ended_runs != EndedRuns::refuse)
     fill_ended_runs(runs, readings, times, options.ended_runs, grid);
-  const auto gap = std::find_if(grid.begin(), grid.end(), [](double value) { return std::isnan(value); });
+  const auto gap = std::ranges::find_if(grid, [](double value) { return std::isnan(value); });
   if (gap != grid.end()) arranger.refuse_gap(order[(gap - grid.begin()) / times.size()]);
   return grid;
 }
 
-std::vector<std::string> period_texts(const Timeline& timeline, std::span<const double> times) {
-  std::vector<std::string> texts;
-  texts.reserve(times.size());
-  for (const double time : times) texts.push_back(timeline.text(time));
-  return texts;
+std::vector<std::optional<End>> ends_of(const TimedTable& runs, const Readings& readings) {
+  std::vector<std::optional<End>> ends(runs.table.replications.size());
+  runs.table.each_value(readings, [&](const Place& place, double value) {
+    const double time = runs.timeline.times[place.period];
+    auto& end = ends[place.replication];
+    if (!end || time > end->time) end = End{time, value};
+  });
+  return ends;
+}
+
+bool stop_at_a_limit(const std::deque<TimedTable>& files) {
+  for (const Readings& measure : files.front().table.measures) {
+    std::vector<End> ends;
+    for (const TimedTable& file : files) {
+      const Readings* const readings = file.table.find(measure.name);
+      if (readings == nullptr) continue;
+      for (const auto& end : ends_of(file, *readings)) {
+        if (end) ends.push_back(*end);
+      }
+    }
+    std::ranges::sort(ends, [](End a, End b) { return a.time > b.time; });
+    const auto earlier = std::ranges::find_if(ends, [&](End end) { return end.time < ends[0].time; });
+    const auto longest = earlier - ends.begin();
+    const bool have_died_out = std::all_of(ends.begin(), earlier, [](End end) { return end.value == 0; });
+    if (longest < 2 || longest * 2 < std::ssize(ends) || have_died_out) return false;
+  }
+  return true;
+}
+
+void fill_ended_runs(TimedTable& runs, const Readings& readings, std::span<const double> times,
+                     EndedRuns with, std::vector<double>& grid) {
+  const auto ends = ends_of(runs, readings);
+  std::size_t filled = 0;
+  for (std::size_t row = 0; row < runs.order.size(); ++row) {
+    const auto& end = ends[runs.order[row]];
+    if (!end || end->time >= times.back()) continue;
+    const auto cells = std::span(grid).subspan(row * times.size(), times.size());
+    std::fill(cells.begin() + (std::ranges::upper_bound(times, end->time) - times.begin()), cells.end(),
+              with == EndedRuns::hold ? end->value : 0);
+    ++filled;
+  }
+  FileAccount& account = runs.table.account;
+  account.ended_runs = std::max(account.ended_runs, filled);
+  if (filled > 0) account.filled_with = with == EndedRuns::hold ? "hold" : "zero";
 }
 
 }  // namespace biscay::tables

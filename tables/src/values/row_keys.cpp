@@ -1,36 +1,21 @@
-#include "values/row_keys.hpp"
-
 #include <algorithm>
-#include <array>
 #include <cmath>
 
-#include <fmt/format.h>
-
-#include "cells/period_label.hpp"
 #include "limits.hpp"
-#include "roles/row_filter.hpp"
-#include "values/row_checks.hpp"
-#include "words.hpp"
+#include "values/scan.hpp"
 
 namespace biscay::tables {
 namespace {
 
-std::optional<int> month_in(std::string_view cell) {
-  const auto number = plain_number(cell);
-  if (!number) return month_named(cell);
-  const bool is_month = *number >= 1 && *number <= 12 && *number == std::floor(*number);
-  return is_month ? std::optional(static_cast<int>(*number)) : std::nullopt;
+/// A month, a week or a day of the year: "7" or "W07".
+std::optional<int> count_in(std::string_view cell, int least, int most) {
+  const double count = period_in(cell).step.value_or(-1);
+  const bool is_count = count >= least && count <= most && count == std::floor(count);
+  return is_count ? std::optional(static_cast<int>(count)) : std::nullopt;
 }
 
 std::string whole_text(std::string_view cell) {
   return is_whole_number(cell) ? std::string(cell) : label_text(cell);
-}
-
-/// A week or a day of the year: "7" or "W07".
-std::optional<int> count_in(std::string_view cell) {
-  const double count = parse_period(cell).value_or(PeriodLabel()).step.value_or(-1);
-  const bool is_count = count >= 0 && count <= 366 && count == std::floor(count);
-  return is_count ? std::optional(static_cast<int>(count)) : std::nullopt;
 }
 
 /// Under a heading of weeks, "202407" and "2024-07" are not July.
@@ -52,7 +37,7 @@ bool are_hashes(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-std::string_view RowKeys::period_label(const Row& row) {
+std::string_view Scan::period_label(const Row& row) {
   const std::string_view date = date_label(row);
   if (!layout_.clock || !has_digit(date)) return date;
   const std::string_view clock = row[*layout_.clock];
@@ -62,7 +47,7 @@ std::string_view RowKeys::period_label(const Row& row) {
                                is_whole_number(clock) ? ":00" : "");
 }
 
-std::string_view RowKeys::date_label(const Row& row) {
+std::string_view Scan::date_label(const Row& row) {
   const std::string_view cell = row[*layout_.period];
   if (counts_weeks_ && is_year_and_week(cell)) {
     return joined_ = fmt::format("{} week {}", cell.substr(0, 4), cell.substr(cell.size() - 2));
@@ -70,10 +55,18 @@ std::string_view RowKeys::date_label(const Row& row) {
   return layout_.year ? label_within_year(row) : cell;
 }
 
-std::string_view RowKeys::label_within_year(const Row& row) {
+std::string_view Scan::label_within_year(const Row& row) {
   const std::string_view cell = row[*layout_.period];
   const std::string_view year = row[*layout_.year];
-  const auto part = layout_.within_year == WithinYear::month ? month_in(cell) : count_in(cell);
+  if (layout_.within_year == WithinYear::date) {
+    std::string_view date = cell;
+    take_clock(date);
+    if (!has_digit(cell) || period_in(date).full_year()) return cell;
+    return joined_ = fmt::format("{} {}{}", date, year.empty() ? "with no year" : whole_text(year),
+                                 cell.substr(date.size()));
+  }
+  auto part = layout_.within_year == WithinYear::month ? count_in(cell, 1, 12) : count_in(cell, 0, 366);
+  if (!part && layout_.within_year == WithinYear::month) part = month_named(cell);
   if (!part) return joined_ = cell.empty() ? "" : fmt::format("{} in the year {}", cell, year);
   if (!year.empty()) {
     year_ = whole_text(year);
@@ -93,7 +86,7 @@ std::string_view RowKeys::label_within_year(const Row& row) {
   return joined_ = day_text(Month(std::stoi(year_), 1).first_day() + *part - 1);
 }
 
-RowKind RowKeys::classify(const Row& row) {
+RowKind Scan::classify(const Row& row) {
   const bool is_numbered = !layout_.replication.empty() && is_whole_number(row[layout_.replication.front()]);
   if (layout_.is_matrix && !layout_.period && cell_number(row.first_filled())) return RowKind::values;
   if (!layout_.period) return is_numbered ? RowKind::values : classify_unusual(row, false);
@@ -104,7 +97,7 @@ RowKind RowKeys::classify(const Row& row) {
   return classify_unusual(row, has_period);
 }
 
-RowKind RowKeys::classify_unusual(const Row& row, bool has_period) const {
+RowKind Scan::classify_unusual(const Row& row, bool has_period) const {
   const std::string_view replication = layout_.replication.empty() ? "" : row[layout_.replication.front()];
   if (has_period) return is_summary(replication) ? RowKind::aside : RowKind::values;
   if (repeats_header(row, header_, table_.name) || is_remark(row.first_filled())) return RowKind::aside;
@@ -125,61 +118,54 @@ RowKind RowKeys::classify_unusual(const Row& row, bool has_period) const {
                           (has_digit(period) && period.find_first_not_of("0123456789-/.") == period.npos);
     const bool is_empty_measure =
         !layout_.period && names_measure && row.filled() > 1 && row.cells.size() == header_.columns.size();
-    return is_stump || is_empty_measure ? RowKind::values : RowKind::aside;
+    const bool is_outcome =
+        layout_.is_timeless && !request_.is_record() && row.filled() == header_.columns.size();
+    return is_stump || is_empty_measure || is_outcome ? RowKind::values : RowKind::aside;
   }
   return may_be_total && period.empty() ? RowKind::unlabelled : RowKind::values;
 }
 
-bool RowKeys::has_values(const Row& row) const {
-  return std::any_of(layout_.values.begin(), layout_.values.end(),
-                     [&](const ValueColumn& value) { return cell_number(row[value.column]).has_value(); });
+bool Scan::has_values(const Row& row) const {
+  return std::ranges::any_of(
+      layout_.values, [&](const ValueColumn& value) { return cell_number(row[value.column]).has_value(); });
 }
 
-std::uint32_t RowKeys::period(const Row& row) {
+std::uint32_t Scan::period_of(const Row& row) {
   if (!layout_.period) return add_period(std::to_string(++rows_), row.line);
-  if (known_period_) return *known_period_;
-  if (parse_period(label_)) return add_period(label_, row.line);
-  const std::string& heading = header_.columns[*layout_.period].heading;
-  if (label_ == unworked_formula) {
-    throw InputError(
-        at_line(table_.name, row.line,
-                fmt::format("{} is {}. Open the workbook in a spreadsheet and save it.", heading, label_)));
-  }
-  if (month_named(label_)) {
-    throw InputError(
-        at_line(table_.name, row.line,
-                fmt::format("{} is {}, with no year. Write it as 1942-10, or fill in a year column.", heading,
-                            shown(label_))));
-  }
-  throw InputError(
-      at_line(table_.name, row.line,
-              fmt::format("{} is {}, which is not a period. Write a month (1942-10), a date "
-                          "(1942-10-01) or a step number, or start the line with # to leave it out.",
-                          heading, shown(label_))));
+  return known_period_ ? *known_period_ : period_called(label_, row.line);
 }
 
-std::uint32_t RowKeys::add_period(std::string_view label, std::uint32_t line) {
+std::uint32_t Scan::period_called(std::string_view label, std::uint32_t line) {
+  if (parse_period(label)) return add_period(label, line);
+  const std::string& heading = header_.columns[*layout_.period].heading;
+  if (label == unworked_formula)
+    refuse_at(table_.name, line, "{} is {}. Open the workbook in a spreadsheet and save it.", heading, label);
+  if (month_named(label))
+    refuse_at(table_.name, line, "{} is {}, with no year. Write it as 1942-10, or fill in a year column.",
+              heading, shown(label));
+  refuse_at(table_.name, line,
+            "{} is {}, which is not a period. Write a month (1942-10), a date (1942-10-01) or a step number, "
+            "or start the line with # to leave it out.",
+            heading, shown(label));
+}
+
+std::uint32_t Scan::add_period(std::string_view label, std::uint32_t line) {
   const std::uint32_t number = table_.periods.add(label);
   if (number == table_.period_lines.size()) table_.period_lines.push_back(line);
-  if (number < max_periods) return number;
-  throw InputError(
-      at_line(table_.name, line,
-              fmt::format("passes the limit of {} periods. Sum them into longer ones.", max_periods)));
+  if (number < max_periods || request_.holds_events) return number;
+  refuse_at(table_.name, line, "passes the limit of {} periods. Sum them into longer ones.", max_periods);
 }
 
-std::uint32_t RowKeys::replication(const Row& row, const Readings* measure) {
-  if (layout_.replication.empty()) {
-    const bool is_one_a_row = layout_.has_periods_across && !request_.is_record();
+std::uint32_t Scan::replication_of(const Row& row, const Readings* measure) {
+  if (layout_.replication.empty() || request_.is_both) {
+    const bool is_one_a_row =
+        (layout_.has_periods_across || (layout_.is_timeless && layout_.clocks.empty())) &&
+        !request_.is_record();
     return table_.replications.add(is_one_a_row ? std::to_string(++rows_by_measure_[measure]) : "1");
   }
   const std::string_view first = row[layout_.replication.front()];
   if (first.empty() && replication_ && !layout_.has_periods_across) return *replication_;  // a merged cell
-  // The hash 12e4 is not the number 120000.
-  std::string label =
-      are_hashes(first, first) && first.find('e') != first.npos ? std::string(first) : label_text(first);
-  for (std::size_t i = 1; i < layout_.replication.size(); ++i) {
-    label.append("/").append(label_text(row[layout_.replication[i]]));
-  }
+  const std::string label = replication_label(row);
   const std::uint32_t known = table_.replications.size();
   if (first.empty() && replication_ && layout_.measure) return *replication_;
   replication_ = table_.replications.add(label);
@@ -187,26 +173,37 @@ std::uint32_t RowKeys::replication(const Row& row, const Readings* measure) {
   return *replication_;
 }
 
-void RowKeys::check_new_replication(const Row& row, std::string_view label) const {
+std::string Scan::replication_label(const Row& row) const {
+  const std::string_view first = row[layout_.replication.front()];
+  // The hash 12e4 is not the number 120000.
+  std::string label =
+      are_hashes(first, first) && first.find('e') != first.npos ? std::string(first) : label_text(first);
+  for (std::size_t i = 1; i < layout_.replication.size(); ++i)
+    label.append("/").append(label_text(row[layout_.replication[i]]));
+  return label;
+}
+
+void Scan::check_new_replication(const Row& row, std::string_view label) const {
   const std::string_view first = table_.replications[0];
   const std::string& heading = header_.columns[layout_.replication.front()].heading;
   if (request_.is_record()) {
     if (table_.replications.size() == 1) return;
-    throw InputError(
-        at_line(table_.name, row.line,
-                fmt::format("{} changes to {}, but a record happened once. Check that the observed "
-                            "and simulated files are not swapped.",
-                            heading, shown(label))));
+    const auto observed = header_.find_any("observed observation obs actual truth truevalue");
+    const auto simulated = header_.find_any("predicted prediction pred simulated forecast value");
+    const bool has_both = observed && simulated;
+    refuse_at(table_.name, row.line,
+              "{} changes to {}, but a record happened once. Check that the observed and simulated files are "
+              "not swapped. If this file holds both, give it as both, with --measure-column {}={}.",
+              heading, shown(label), has_both ? header_.columns[*observed].flag_name() : "OBSERVED",
+              has_both ? header_.columns[*simulated].flag_name() : "SIMULATED");
   }
   // A row such as "Observed" or "95% CI" among numbered replications is not one of them.
   const auto is_numeral = [](std::string_view text) { return plain_number(text).has_value(); };
   const bool is_alike = is_numeral(label) == is_numeral(first) && has_digit(label) == has_digit(first);
   if (!is_missing(label) && (is_alike || are_hashes(label, first))) return;
-  throw InputError(at_line(
-      table_.name, row.line,
-      fmt::format("{} is {}{}. Number the replication, or start the line with # to leave "
-                  "it out.",
-                  heading, shown(label), label == first ? "" : ", unlike " + shown(first) + " above")));
+  refuse_at(table_.name, row.line,
+            "{} is {}{}. Number the replication, or start the line with # to leave it out.", heading,
+            shown(label), label == first ? "" : ", unlike " + shown(first) + " above");
 }
 
 }  // namespace biscay::tables

@@ -1,6 +1,9 @@
+// The roles in a plain file of numbers.
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -20,5 +23,19 @@ struct NumberLayout {
 /// May change the reader's delimiter: in a single column, a comma or a space can be part of a number.
 [[nodiscard]] NumberLayout plan_numbers(RowReader& reader, const ReadOptions& options,
                                         std::vector<std::string>& warnings);
+
+// Which of a file's numbers make its samples.
+
+struct NumberChoice {
+  std::vector<std::string> names;    // of the samples
+  std::vector<std::size_t> columns;  // one for each sample, unless there is a column of labels
+  /// If set, a sample is all the columns of the rows that bear its name here.
+  std::optional<std::size_t> label_column;
+  std::vector<std::string> row_keys;  // the exact key of each sample's label
+};
+
+/// Throws if one of `names` is neither a heading nor a row's label. `file` is for messages.
+[[nodiscard]] NumberChoice choose_numbers(const NumberLayout& layout, std::span<const std::string> names,
+                                          const std::string& file, std::vector<std::string>& warnings);
 
 }  // namespace biscay::tables

@@ -1,13 +1,12 @@
-#include "roles/number_layout.hpp"
+#include "roles/numbers.hpp"
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "cells/number.hpp"
-#include "cells/period_label.hpp"
-#include "roles/header_search.hpp"
+#include "cells/cell.hpp"
 #include "words.hpp"
 
 namespace biscay::tables {
@@ -17,7 +16,7 @@ namespace {
 bool is_spoilt_number(std::string_view cell) {
   if (is_missing(cell) || cell_number(cell)) return false;
   const bool starts_like_one = std::string_view("0123456789+-.#~<>?").find(cell.front()) != cell.npos;
-  const auto letters = std::count_if(cell.begin(), cell.end(), [](char c) { return c >= 'A' && c <= 'z'; });
+  const auto letters = std::ranges::count_if(cell, [](char c) { return c >= 'A' && c <= 'z'; });
   return (starts_like_one && (letters < 3 || cell.front() == '#')) ||
          is_in("na inf infinity", name_key(cell));
 }
@@ -46,7 +45,7 @@ std::size_t first_value_row(const RowReader& reader) {
   const Header profile = header_at(rows, std::nullopt, reader.delimiter());
   const auto holds_values = [&](const Row& row) {
     if (row.is_comment || is_remark(row.first_filled())) return false;
-    if (!row.has_number() && std::count_if(row.cells.begin(), row.cells.end(), is_date) > 1) return false;
+    if (!row.has_number() && std::ranges::count_if(row.cells, is_date) > 1) return false;
     if (&row != rows.data() && is_beneath_header(row, (&row)[-1], profile.columns.size())) return true;
     bool has_value = false;
     for (std::size_t i = 0; i < std::min(row.cells.size(), profile.columns.size()); ++i) {
@@ -56,13 +55,11 @@ std::size_t first_value_row(const RowReader& reader) {
     }
     return has_value && (row.filled() > 1 || profile.columns[0].is_numeric() || row[0].empty());
   };
-  const auto found = std::find_if(rows.begin(), rows.end(), holds_values);
+  const auto found = std::ranges::find_if(rows, holds_values);
   if (found == rows.end()) {
-    throw InputError(
-        at_line(reader.name(), rows.back().line,
-                fmt::format("{} is not a number, and the file has no column of numbers. Give one "
-                            "number a line.",
-                            shown(rows.back().first_filled()))));
+    refuse_at(reader.name(), rows.back().line,
+              "{} is not a number, and the file has no column of numbers. Give one number a line.",
+              shown(rows.back().first_filled()));
   }
   // pandas heads an unnamed series ",0", and numbers its rows from 0.
   const bool is_pandas =
@@ -113,11 +110,10 @@ bool is_one_column(const RowReader& reader, const ReadOptions& options) {
   if (options.decimal_mark != DecimalMark::detect)
     return options.decimal_mark == DecimalMark::comma || has_whole_lines;
   if (rows.size() - first == 1) return false;
-  throw InputError(
-      at_line(reader.name(), cut->line,
-              fmt::format("\"{}\" is ambiguous: it may be one number or several. Add a header row, or "
-                          "--decimal-mark comma for one number or --decimal-mark point for several.",
-                          fmt::join(cut->cells, ","))));
+  refuse_at(reader.name(), cut->line,
+            "\"{}\" is ambiguous: it may be one number or several. Add a header row, or --decimal-mark comma "
+            "for one number or --decimal-mark point for several.",
+            fmt::join(cut->cells, ","));
 }
 
 /// With no header, one line is a list of numbers, and so are lines that wrap.
@@ -125,12 +121,12 @@ void recognise_list(const RowReader& reader, NumberLayout& layout, std::vector<s
   const auto& rows = layout.header.body;
   if (layout.header.line > 0 || rows.empty()) return;
   const auto differs = [&](const Row* row) { return row->cells.size() != rows.front()->cells.size(); };
-  const bool wraps = (reader.delimiter() == ' ' || reader.delimiter() == ',') &&
-                     std::any_of(rows.begin(), rows.end(), differs);
+  const bool wraps =
+      (reader.delimiter() == ' ' || reader.delimiter() == ',') && std::ranges::any_of(rows, differs);
   layout.is_list = rows.size() == 1 || wraps;
   if (wraps) {
-    warnings.push_back(fmt::format(
-        "{}: its lines differ in length, so all its numbers are read as one sample.", reader.name()));
+    warn(warnings, "{}: its lines differ in length, so all its numbers are read as one sample.",
+         reader.name());
   }
   const std::string_view first = rows.front()->cells.front();
   if (layout.is_list && !cell_number(first) && !is_missing(first) && !is_spoilt_number(first))
@@ -147,11 +143,72 @@ std::vector<std::size_t> columns_to_read(const Header& header, const ReadOptions
     };
     const bool is_index = header.line > 0 && i == 0 && column.is_unnamed && header.columns.size() > 1;
     if (column.is_numeric() && !is_index && !column.holds_notes() &&
-        std::none_of(options.ignored_columns.begin(), options.ignored_columns.end(), is_it)) {
+        std::ranges::none_of(options.ignored_columns, is_it)) {
       columns.push_back(i);
     }
   }
   return columns;
+}
+
+/// Whether a column only says which run or step its row is.
+bool numbers_its_rows(const Header& header, std::size_t column) {
+  constexpr std::string_view keys =
+      "runnumber runid run replication replicate rep iteration trial resample seed randomseed step tick "
+      "period month year id index agentid";
+  return is_in(keys, header.columns[column].key) && std::ranges::all_of(header.body, [&](const Row* row) {
+           return is_whole_number((*row)[column]) || !has_digit((*row)[column]);
+         });
+}
+
+std::vector<std::size_t> measured_columns(const NumberLayout& layout) {
+  std::vector<std::size_t> columns = layout.columns;
+  std::erase_if(columns, [&](std::size_t column) { return numbers_its_rows(layout.header, column); });
+  return columns.empty() ? layout.columns : columns;
+}
+
+NumberChoice choice_of_columns(const Header& header, std::vector<std::size_t> columns) {
+  NumberChoice choice{.columns = std::move(columns)};
+  std::map<std::string, std::size_t> sharing;
+  for (const Column& column : header.columns) ++sharing[column.key];
+  for (const std::size_t i : choice.columns) {
+    const Column& column = header.columns[i];
+    choice.names.push_back(sharing[column.key] > 1 ? exact_name(column.heading) : plain_name(column.heading));
+  }
+  return choice;
+}
+
+NumberChoice every_measured_column(const NumberLayout& layout, const std::string& file,
+                                   std::vector<std::string>& warnings) {
+  NumberChoice choice = choice_of_columns(layout.header, measured_columns(layout));
+  std::vector<std::string> left_out;
+  for (const std::size_t column : layout.columns) {
+    if (std::ranges::binary_search(choice.columns, column)) continue;
+    left_out.push_back(plain_name(layout.header.columns[column].heading));
+  }
+  if (!left_out.empty()) {
+    warn(warnings,
+         "{}: what only numbers the rows is left out ({}). To use it, name the columns with --column.", file,
+         listed(left_out));
+  }
+  return choice;
+}
+
+/// The rows of a table with periods across, or with a row for each value.
+std::optional<NumberChoice> choice_of_rows(const NumberLayout& layout, std::span<const std::string> names) {
+  const Header& header = layout.header;
+  for (std::size_t column = 0; column < header.columns.size(); ++column) {
+    if (header.columns[column].is_numeric()) continue;
+    NumberChoice choice{.columns = measured_columns(layout), .label_column = column};
+    const std::vector<std::string> labels = header.distinct(column);
+    for (const std::string& name : names) {
+      if (const auto label = find_spelt(labels, name)) choice.row_keys.push_back(exact_key(labels[*label]));
+    }
+    if (choice.row_keys.size() < names.size()) continue;
+    std::erase_if(choice.columns, [&](std::size_t i) { return is_summary(header.columns[i].heading); });
+    for (const std::string& name : names) choice.names.push_back(plain_name(name));
+    return choice;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -167,18 +224,46 @@ NumberLayout plan_numbers(RowReader& reader, const ReadOptions& options, std::ve
                       first};
   if (first > 0 && !rows[first - 1].is_comment && !rows[first - 1][0].empty() &&
       may_hold_values(rows[first - 1])) {
-    warnings.push_back(at_line(
-        reader.name(), rows[first - 1].line,
-        fmt::format("{} is taken as a heading, so its line is not counted.", shown(rows[first - 1][0]))));
+    warnings.push_back(at_line(reader.name(), rows[first - 1].line,
+                               "{} is taken as a heading, so its line is not counted.",
+                               shown(rows[first - 1][0])));
   }
 
   recognise_list(reader, layout, warnings);
   layout.columns = columns_to_read(layout.header, options);
   if (layout.columns.empty()) {
-    throw InputError(
-        fmt::format("{}: has no column of numbers. Check that it is the right file.", reader.name()));
+    refuse("{}: has no column of numbers. Check that it is the right file.", reader.name());
   }
   return layout;
+}
+
+NumberChoice choose_numbers(const NumberLayout& layout, std::span<const std::string> names,
+                            const std::string& file, std::vector<std::string>& warnings) {
+  const Header& header = layout.header;
+  if (layout.is_list || header.columns.size() == 1) {
+    NumberChoice sole = choice_of_columns(header, {layout.columns.front()});
+    if (!layout.list_name.empty()) sole.names = {plain_name(layout.list_name)};
+    const bool is_named = header.line > 0 || !layout.list_name.empty();
+    if (is_named && !names.empty() && !is_among(names, sole.names.front())) {
+      warn(warnings, "{}: holds only {}, which is used in place of {}.", file, sole.names.front(),
+           listed(names));
+    }
+    return sole;
+  }
+  if (names.empty()) return every_measured_column(layout, file, warnings);
+
+  std::vector<std::size_t> columns;
+  for (const std::string& name : names) {
+    const auto found = header.find_named(name);
+    if (found && std::ranges::binary_search(layout.columns, *found)) {
+      columns.push_back(*found);
+      continue;
+    }
+    if (auto rows = choice_of_rows(layout, names)) return std::move(*rows);
+    refuse("{}: has no column or row of numbers named {}. {}", file, shown(name),
+           suggestion(name, choice_of_columns(header, layout.columns).names));
+  }
+  return choice_of_columns(header, columns);
 }
 
 }  // namespace biscay::tables

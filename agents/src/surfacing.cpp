@@ -6,8 +6,9 @@
 namespace biscay {
 namespace {
 
-// A leg that is planned to end at an hour or a charge may end a hair short of it.
-constexpr double hair = 1e-7;
+ChargeBand band_of(const SurfacingWindow& window) {
+  return {window.below_charge, window.until_charge.value_or(std::numeric_limits<double>::infinity())};
+}
 
 bool is_open(const SurfacingWindow& window, bool daylight, double hour) {
   if (window.light != Light::any && daylight != (window.light == Light::day)) return false;
@@ -18,9 +19,9 @@ bool is_open(const SurfacingWindow& window, bool daylight, double hour) {
 
 }  // namespace
 
-SurfacingDecision decide(std::span<const SurfacingWindow> rule, const Situation& now, double hour,
-                         bool is_surfaced) {
-  hour = std::min(hour + hair, 24 - hair);
+[[gnu::noinline]] SurfacingDecision decide(std::span<const SurfacingWindow> rule, const Situation& now,
+                                           double hour, bool is_surfaced) {
+  hour = std::min(hour + ChargeBand::hair, 24 - ChargeBand::hair);
   SurfacingDecision decision;
   double dives_at = 0;  // the charge at which the last window lets go of the boat; over 1 for never
   std::optional<double> rises_at;
@@ -29,16 +30,29 @@ SurfacingDecision decide(std::span<const SurfacingWindow> rule, const Situation&
       if (edge > hour) decision.until_hour = std::min(decision.until_hour, edge);
     }
     if (!is_open(window, now.daylight, hour)) continue;
-    const double enough = window.until_charge.value_or(2);
-    if (now.charge <= window.below_charge + hair || (is_surfaced && now.charge < enough - hair)) {
+    if (const ChargeBand band = band_of(window); band.wants_surface(now.charge, is_surfaced)) {
       decision.surfaced = true;
-      dives_at = std::max(dives_at, enough);
+      dives_at = std::max(dives_at, band.dives_at);
     }
     rises_at = std::max(rises_at.value_or(0), window.below_charge);
   }
   if (!decision.surfaced) decision.until_charge = rises_at;
   if (decision.surfaced && dives_at <= 1) decision.until_charge = dives_at;
   return decision;
+}
+
+std::optional<std::array<ChargeBand, 2>> bands_of(std::span<const SurfacingWindow> rule) {
+  std::array<ChargeBand, 2> bands;
+  for (const SurfacingWindow& window : rule) {
+    if (window.from_hour != 0 || window.to_hour != 24) return std::nullopt;
+    for (const bool daylight : {false, true}) {
+      if (!is_open(window, daylight, 0)) continue;
+      ChargeBand& band = bands[daylight ? 1 : 0];
+      if (band.rises_at >= 0) return std::nullopt;
+      band = band_of(window);
+    }
+  }
+  return bands;
 }
 
 std::span<const SurfacingPolicy> surfacing_policies() {

@@ -15,10 +15,6 @@ constexpr Purpose aside_purpose("side of the lane");
 constexpr double charge_rounding = 1e-9;
 constexpr double shortest_dive_hours = 0.1;
 
-double hours_submerged_on(double charge, const UBoatOrders& orders) {
-  return charge * (orders.submerged_range_nm / orders.submerged_speed_kt);
-}
-
 std::uint32_t one_of(std::uint32_t count, double uniform) {
   return static_cast<std::uint32_t>(uniform * count);
 }
@@ -65,19 +61,16 @@ UBoat UBoat::passing(const Waters& waters, std::uint32_t number, Phase bound, do
 }
 
 double UBoat::charge(double time) const {
-  if (!orders_->can_dive) return charge_;
-  const double hours = time - leg_.begins;
-  const double an_hour =
-      leg_.surfaced ? 1 / orders_->charge_hours : -orders_->submerged_speed_kt / orders_->submerged_range_nm;
-  return std::min(std::max(charge_ + hours * an_hour, 0.0), 1.0);
+  const double an_hour = routine_.charge_an_hour[static_cast<std::size_t>(leg_.surfaced)];
+  return std::min(std::max(charge_ + (time - leg_.begins) * an_hour, 0.0), 1.0);
 }
 
 bool UBoat::can_dive(double now) const {
   return orders_->can_dive && now >= stays_up_until_ &&
-         hours_submerged_on(charge(now), *orders_) >= shortest_dive_hours;
+         hours_submerged_on(charge(now)) >= shortest_dive_hours;
 }
 
-void UBoat::finish_leg() {
+[[gnu::flatten]] void UBoat::finish_leg() {
   const double now = leg_.ends;
   if (!in_transit()) {
     if (phase_ == Phase::on_patrol && now >= waters_->losses_begin &&
@@ -102,7 +95,7 @@ void UBoat::finish_leg() {
 
 void UBoat::crash_dive(double now) {
   move_to(now);
-  stays_down_until_ = now + std::min(orders_->evasion_hours, hours_submerged_on(charge_, *orders_));
+  stays_down_until_ = now + std::min(orders_->evasion_hours, hours_submerged_on(charge_));
   plan_leg();
 }
 
@@ -114,11 +107,12 @@ void UBoat::turn_back(double now) {
 
 void UBoat::sink(double now) { wait(Phase::sunk, now, never); }
 
-void UBoat::begin_transit(Phase phase, double now) {
+[[gnu::noinline]] void UBoat::begin_transit(Phase phase, double now) {
   orders_ = waters_->orders[day_of(now)];
   RandomStream draws(waters_->key, transit_purpose, number_, transits_++);
   if (!orders_->tactics.empty())
     tactic_draw_ = RandomStream(waters_->key, tactic_purpose, number_, transits_).uniform();
+  take_orders(*orders_);
   const Route& route = tactic() != nullptr ? tactic()->route : orders_->route;
   choose_track(route.first_lane + home_port_ * route.gates + one_of(route.gates, draws.uniform()));
   // Were every battery full at the start, every boat would come up to charge at the same places.
@@ -135,6 +129,20 @@ void UBoat::begin_transit(Phase phase, double now) {
   daylight_ = false;
   light_ends_ = waters_->almanac->on(light_day_, position(now)).rise;
   plan_leg();
+}
+
+[[gnu::noinline]] void UBoat::take_orders(const UBoatOrders& orders) {
+  orders_ = &orders;
+  const Tactic* const own = tactic();
+  routine_.policy = own != nullptr ? &own->surfacing : &orders.surfacing;
+  routine_.bands = routine_.policy->wants_surface == nullptr ? bands_of(routine_.policy->rule) : std::nullopt;
+  routine_.speed_kt = {orders.submerged_speed_kt, orders.surfaced_speed_kt};
+  routine_.hours_a_mile = {1 / orders.submerged_speed_kt, 1 / orders.surfaced_speed_kt};
+  routine_.battery_hours = {orders.submerged_range_nm / orders.submerged_speed_kt, orders.charge_hours};
+  routine_.charge_an_hour = {};
+  if (orders.can_dive)
+    routine_.charge_an_hour = {-orders.submerged_speed_kt / orders.submerged_range_nm,
+                               1 / orders.charge_hours};
 }
 
 inline void UBoat::choose_track(std::uint32_t lane) {
@@ -209,28 +217,34 @@ inline const Tactic* UBoat::tactic() const {
   return nullptr;
 }
 
-double UBoat::follow_rule(std::span<const SurfacingWindow> rule, double now) {
-  const double midnight = 24.0 * day_of(now);
-  const SurfacingDecision decision = decide(rule, {daylight_, charge_}, now - midnight, leg_.surfaced);
-  leg_.surfaced = decision.surfaced;
-  if (!decision.until_charge) return midnight + decision.until_hour;
-  const double change = std::abs(*decision.until_charge - charge_);
-  const double hours = leg_.surfaced ? change * orders_->charge_hours : hours_submerged_on(change, *orders_);
-  return std::min(midnight + decision.until_hour, now + hours);
+inline double UBoat::follow_rule(double now, double midnight) {
+  double until_hour = 24;
+  double until_charge = never;
+  if (routine_.bands) {
+    const ChargeBand& band = (*routine_.bands)[static_cast<std::size_t>(daylight_)];
+    leg_.surfaced = band.wants_surface(charge_, leg_.surfaced);
+    until_charge = leg_.surfaced ? band.dives_at : band.rises_at;
+  } else {
+    const SurfacingDecision decision =
+        decide(routine_.policy->rule, {daylight_, charge_}, now - midnight, leg_.surfaced);
+    leg_.surfaced = decision.surfaced;
+    until_hour = decision.until_hour;
+    until_charge = decision.until_charge.value_or(never);
+  }
+  const double battery_hours = routine_.battery_hours[static_cast<std::size_t>(leg_.surfaced)];
+  return std::min(midnight + until_hour, now + std::abs(until_charge - charge_) * battery_hours);
 }
 
 void UBoat::plan_leg() {
   const double now = leg_.begins;
   const int day = day_of(now);
-  orders_ = waters_->orders[day];
+  if (waters_->orders[day] != orders_) take_orders(*waters_->orders[day]);
   const UBoatOrders& orders = *orders_;
   observe_light(now);
   if (charge_ <= orders.battery_reserve + charge_rounding) charging_ = true;
-  if (charge_ >= 1 - charge_rounding) charging_ = false;
+  charging_ = charging_ && charge_ < 1 - charge_rounding;
 
   const bool evading = now < stays_down_until_;
-  const Tactic* const own = tactic();
-  const SurfacingPolicy& policy = own != nullptr ? own->surfacing : orders.surfacing;
   double reconsiders = never;
   if (!orders.can_dive) {
     leg_.surfaced = true;
@@ -240,24 +254,23 @@ void UBoat::plan_leg() {
     reconsiders = stays_up_until_;
   } else if (evading || charging_) {
     leg_.surfaced = !evading;
-  } else if (policy.wants_surface != nullptr) {
-    leg_.surfaced = policy.wants_surface({daylight_, charge_});
+  } else if (routine_.policy->wants_surface != nullptr) {
+    leg_.surfaced = routine_.policy->wants_surface({daylight_, charge_});
   } else {
-    reconsiders = follow_rule(policy.rule, now);
+    reconsiders = follow_rule(now, 24.0 * day);
   }
-  const double speed = leg_.surfaced ? orders.surfaced_speed_kt : orders.submerged_speed_kt;
+  const auto state = static_cast<std::size_t>(leg_.surfaced);
   const bool outbound = phase_ == Phase::outbound;
   const double to_go = outbound ? reach_.length_nm - leg_.along_nm : leg_.along_nm;
-  leg_.velocity_kt = outbound ? speed : -speed;
-  reach_ends_ = now + std::max(0.0, to_go) * (1 / speed);
+  leg_.velocity_kt = outbound ? routine_.speed_kt[state] : -routine_.speed_kt[state];
+  reach_ends_ = now + std::max(0.0, to_go) * routine_.hours_a_mile[state];
 
   double decides = 0;
   if (leg_.surfaced) {
     decides = 24.0 * (day + 1);  // The weather and the orders change at midnight.
     if (charging_) decides = std::min(decides, now + (1 - charge_) * orders.charge_hours);
   } else {
-    decides =
-        evading ? stays_down_until_ : now + hours_submerged_on(charge_ - orders.battery_reserve, orders);
+    decides = evading ? stays_down_until_ : now + hours_submerged_on(charge_ - orders.battery_reserve);
   }
   leg_.ends = std::min(std::min(decides, reconsiders), std::min(light_ends_, reach_ends_));
 }

@@ -42,6 +42,23 @@ class Voyage {
 
 }  // namespace
 
+TEST_CASE("a rule's bands decide as the rule does, and a rule that heeds the clock has none") {
+  const std::array rule{SurfacingWindow{.light = Light::night, .below_charge = 0.6, .until_charge = 0.9}};
+  const auto bands = bands_of(rule).value_or(std::array<ChargeBand, 2>{});
+  for (const double charge : {0.0, 0.6, 0.7, 0.9, 1.0}) {
+    for (const bool daylight : {false, true}) {
+      for (const bool is_up : {false, true}) {
+        CHECK(bands.at(daylight ? 1 : 0).wants_surface(charge, is_up) ==
+              (!daylight && (charge <= 0.6 || (is_up && charge < 0.9))));
+        CHECK(bands.at(daylight ? 1 : 0).wants_surface(charge, is_up) ==
+              decide(rule, {daylight, charge}, 3, is_up).surfaced);
+      }
+    }
+  }
+  CHECK(!bands_of(std::array{SurfacingWindow{.from_hour = 2}}));
+  CHECK(!bands_of(std::array{rule[0], SurfacingWindow{}}));
+}
+
 TEST_CASE("a boat that is always surfaced crosses at its cruising speed, patrols, returns and rests") {
   Voyage voyage("always", 400);
   voyage.cross();

@@ -14,16 +14,6 @@ bool come_within(Point a, Point b, Point c, Point d, double nm) {
                    squared_distance_to_track(c, a, b), squared_distance_to_track(d, a, b)}) < nm * nm;
 }
 
-bool encloses(const std::vector<Point>& ring, Point point) {
-  bool inside = false;
-  Point a = ring.back();
-  for (const Point b : ring) {
-    if ((a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) > 0) == (b.y > a.y)) inside = !inside;
-    a = b;
-  }
-  return inside;
-}
-
 /// Where to try a turn on a track from (0, 0) to (1, 0), shortest detour first.
 std::vector<Point> trial_turns() {
   std::vector<Point> turns;
@@ -40,6 +30,16 @@ std::vector<Point> trial_turns() {
 }
 
 }  // namespace
+
+bool ring_holds(std::span<const Point> ring, Point point) {
+  bool inside = false;
+  for (std::size_t i = 0, before = ring.size() - 1; i < ring.size(); before = i++) {
+    const Point a = ring[before];
+    const Point b = ring[i];
+    if ((a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) > 0) == (b.y > a.y)) inside = !inside;
+  }
+  return inside;
+}
 
 Coast::Coast(std::vector<Land> land) : land_(std::move(land)) {
   constexpr std::size_t edges_a_stretch = 24;
@@ -111,7 +111,7 @@ bool Coast::is_inland(Point point) const {
   for (std::size_t i = 0; i < land_.size(); ++i) {
     const auto [low, high] = corners_[i];
     if (point.x >= low.x && point.x <= high.x && point.y >= low.y && point.y < high.y &&
-        encloses(land_[i].ring, point))
+        ring_holds(land_[i].ring, point))
       return true;
   }
   return false;

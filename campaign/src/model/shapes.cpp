@@ -74,16 +74,6 @@ Point centroid_of_ring(std::span<const Point> ring) {
   return moment * (1 / (3 * twice_area));
 }
 
-bool ring_holds(std::span<const Point> ring, Point point) {
-  bool inside = false;
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    const Point a = ring[i];
-    const Point b = next_corner(ring, i);
-    if ((a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) > 0) == (b.y > a.y)) inside = !inside;
-  }
-  return inside;
-}
-
 bool crosses_itself(std::span<const Point> ring) {
   const auto parts = [&](std::size_t edge, std::size_t other) {
     const Point run = next_corner(ring, edge) - ring[edge];

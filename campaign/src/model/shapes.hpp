@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "biscay/world/geometry.hpp"
+#include "biscay/world/chart.hpp"
 
 namespace biscay {
 
@@ -21,7 +21,6 @@ using Shape = std::vector<Point>;
 [[nodiscard]] Shape closed(Shape ring);
 [[nodiscard]] double area_of_ring(std::span<const Point> ring);
 [[nodiscard]] Point centroid_of_ring(std::span<const Point> ring);
-[[nodiscard]] bool ring_holds(std::span<const Point> ring, Point point);
 [[nodiscard]] bool crosses_itself(std::span<const Point> ring);
 /// What lies within a convex window whose corners run anticlockwise (Sutherland and Hodgman, 1974). Separate
 /// pieces stay joined along the window's edge.

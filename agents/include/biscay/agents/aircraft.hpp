@@ -27,6 +27,7 @@ class WeightedChoice {
     while (cumulative_[index] <= uniform) ++index;
     return index;
   }
+  friend bool operator==(const WeightedChoice&, const WeightedChoice&) = default;
 
  private:
   static constexpr int guide_size = 512;
@@ -52,6 +53,7 @@ struct SquadronOrders {
 
   /// Whether its sorties leave by the clock, and not by the light.
   [[nodiscard]] bool goes_by_the_clock() const { return takeoff_hours || endurance_hours > 24; }
+  friend bool operator==(const SquadronOrders&, const SquadronOrders&) = default;
 };
 
 /// The light of one day over the search area, and of the night that follows.

@@ -25,6 +25,7 @@ struct InverseCube {
   [[nodiscard]] double hazard_per_nm(double distance_nm) const {
     return distance_nm < range_nm ? strength / (distance_nm * distance_nm * distance_nm) : 0;
   }
+  friend bool operator==(const InverseCube&, const InverseCube&) = default;
 };
 
 /// One party's straight run past the other, which starts at `gap` from it.

@@ -23,6 +23,8 @@ struct Reach {
 struct Lane {
   std::uint32_t first_reach;
   std::uint32_t last_reach;
+
+  friend bool operator==(const Lane&, const Lane&) = default;
 };
 
 /// Consecutive lanes: from the first port to each point of the gate, then from the second port, and so on.
@@ -30,6 +32,8 @@ struct Route {
   std::uint32_t first_lane = 0;
   std::uint32_t ports = 0;
   std::uint32_t gates = 0;
+
+  friend bool operator==(const Route&, const Route&) = default;
 };
 
 /// No scatter goes beyond this many standard deviations. That takes 0.3% off the deviation itself.
@@ -40,6 +44,8 @@ struct Mark {
   Point place;
   Point left;                     // of unit length
   std::array<double, 2> room_nm;  // to the left and to the right
+
+  friend bool operator==(const Mark&, const Mark&) = default;
 };
 
 /// A lane as consecutive marks, both ends included. A track that passes each within its room is clear of
@@ -47,6 +53,8 @@ struct Mark {
 struct Fairway {
   std::uint32_t first_mark;
   std::uint32_t last_mark;
+
+  friend bool operator==(const Fairway&, const Fairway&) = default;
 };
 
 struct SeaLanes {

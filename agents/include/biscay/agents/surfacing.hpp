@@ -1,6 +1,9 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -25,6 +28,8 @@ struct SurfacingWindow {
   double to_hour = 24;
   double below_charge = 1;
   std::optional<double> until_charge;  // above below_charge
+
+  friend bool operator==(const SurfacingWindow&, const SurfacingWindow&) = default;
 };
 
 /// What a rule tells a captain to do, and when he must think again.
@@ -38,12 +43,34 @@ struct SurfacingDecision {
 [[nodiscard]] SurfacingDecision decide(std::span<const SurfacingWindow> rule, const Situation& now,
                                        double hour, bool is_surfaced);
 
+/// What a rule that has one window in some light, at all hours, comes to in that light. With no window, the
+/// boat stays down.
+struct ChargeBand {
+  /// A leg that is planned to end at an hour or a charge may end a hair short of it.
+  static constexpr double hair = 1e-7;
+
+  double rises_at = -std::numeric_limits<double>::infinity();
+  double dives_at = -std::numeric_limits<double>::infinity();
+
+  [[nodiscard]] bool wants_surface(double charge, bool is_surfaced) const {
+    return charge <= rises_at + hair || (is_surfaced && charge < dives_at - hair);
+  }
+};
+
+/// At night and by day. There are none for a rule that heeds the clock, or has two windows in one light.
+[[nodiscard]] std::optional<std::array<ChargeBand, 2>> bands_of(std::span<const SurfacingWindow> rule);
+
 /// When a boat would rather be on the surface. Under any policy, a low battery brings it up until fully
 /// charged.
 struct SurfacingPolicy {
   std::string_view name;
   bool (*wants_surface)(const Situation&) = nullptr;
   std::span<const SurfacingWindow> rule;  // decides, if there is no such function
+
+  friend bool operator==(const SurfacingPolicy& a, const SurfacingPolicy& b) {
+    return a.wants_surface == b.wants_surface &&
+           std::equal(a.rule.begin(), a.rule.end(), b.rule.begin(), b.rule.end());
+  }
 };
 
 [[nodiscard]] std::span<const SurfacingPolicy> surfacing_policies();

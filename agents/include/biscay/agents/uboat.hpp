@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -21,6 +23,8 @@ struct Tactic {
   double share = 0;
   SurfacingPolicy surfacing;
   Route route;
+
+  friend bool operator==(const Tactic&, const Tactic&) = default;
 };
 
 /// The boats' equipment and standing orders on one day.
@@ -40,6 +44,8 @@ struct UBoatOrders {
   std::vector<Tactic> tactics;  // Transits that draw none of these keep to the policy and the route above.
   double scatter_nm = 0;        // the standard deviation of a transit's distance to one side of its lane
   bool can_dive = true;         // A surface vessel has no use for the battery or the policies.
+
+  friend bool operator==(const UBoatOrders&, const UBoatOrders&) = default;
 };
 
 /// All that a boat consults. It must outlive the boats.
@@ -118,11 +124,25 @@ class UBoat {
   void sink(double now);
   /// Starts an outbound transit.
   void sail(double now) { begin_transit(Phase::outbound, now); }
+  /// Goes on in other waters, whose key and lanes are the same, as its orders have been so far.
+  void transfer(const Waters& waters) { waters_ = &waters; }
 
  private:
+  /// What its orders come to on this transit, which is worked out only when they change. Pairs are for a boat
+  /// that is submerged and one that is surfaced.
+  struct Routine {
+    const SurfacingPolicy* policy = nullptr;
+    std::optional<std::array<ChargeBand, 2>> bands;  // if the policy is a rule that has them
+    std::array<double, 2> speed_kt{};
+    std::array<double, 2> hours_a_mile{};
+    std::array<double, 2> charge_an_hour{};
+    std::array<double, 2> battery_hours{};  // to empty it, and to fill it
+  };
+
   UBoat(const Waters& waters, std::uint32_t number);
 
   void begin_transit(Phase phase, double now);
+  void take_orders(const UBoatOrders& orders);
   void choose_track(std::uint32_t lane);
   [[nodiscard]] Reach reach_at(std::uint32_t index) const;
   /// Starts on a reach of its track, from the end that it comes to first.
@@ -132,13 +152,15 @@ class UBoat {
   void move_to(double now);
   void observe_light(double now);
   void plan_leg();
+  [[nodiscard]] double hours_submerged_on(double charge) const { return charge * routine_.battery_hours[0]; }
   /// Surfaces or dives by a captain's own rule, and returns when to think again.
-  double follow_rule(std::span<const SurfacingWindow> rule, double now);
+  double follow_rule(double now, double midnight);
   /// Null if this transit keeps to the standing orders.
   [[nodiscard]] const Tactic* tactic() const;
 
   const Waters* waters_;
   const UBoatOrders* orders_;
+  Routine routine_;
   BoatLeg leg_;
   Lane lane_{};  // of a scattered transit, the marks at which its reaches begin
   Reach reach_{};

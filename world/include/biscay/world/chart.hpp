@@ -17,6 +17,9 @@ struct Land {
   std::vector<Point> ring;
 };
 
+/// Whether a point is inside a closed ring.
+[[nodiscard]] bool ring_holds(std::span<const Point> ring, Point point);
+
 /// The land of the Bay's chart: Natural Earth's, from 40°N to 54°N and from 18°W to 4°E, true to about a
 /// mile.
 [[nodiscard]] std::span<const Land> chart_land();

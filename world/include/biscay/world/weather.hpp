@@ -16,6 +16,8 @@ enum class Weather : std::uint8_t { fair, poor, foul };
 struct WeatherShares {
   double poor_share = 0;
   double foul_share = 0;
+
+  friend bool operator==(const WeatherShares&, const WeatherShares&) = default;
 };
 
 struct Climate {

@@ -148,21 +148,23 @@ void UBoat::sink(double now) { wait(Phase::sunk, now, never); }
 inline void UBoat::choose_track(std::uint32_t lane) {
   lane_ = waters_->lanes->lanes[lane];
   widest_nm_ = widest_scatter * orders_->scatter_nm;
-  if (widest_nm_ == 0) return;
-  const Fairway& fairway = waters_->lanes->fairways[lane];
-  lane_ = {fairway.first_mark, fairway.last_mark - 1};
+  if (!is_scattered()) return;
   RandomStream draws(waters_->key, aside_purpose, number_, transits_);
+  double to_the_left = 0;
   do {
-    aside_ = draws.normal() / widest_scatter;
-  } while (std::abs(aside_) > 1);
+    to_the_left = draws.normal() / widest_scatter;
+  } while (std::abs(to_the_left) > 1);
+  aside_ = std::abs(to_the_left);
+  const Fairway& fairway = waters_->lanes->fairways[2 * lane + (to_the_left > 0 ? 0 : 1)];
+  lane_ = {fairway.first_mark, fairway.last_mark - 1};
 }
 
 /// Where there is less room than it has use for, a transit takes the same share of what there is. So boats
 /// close up smoothly near a coast, and do not pile up along it.
 inline Reach UBoat::reach_at(std::uint32_t index) const {
-  if (widest_nm_ == 0) return waters_->lanes->reaches[index];
+  if (!is_scattered()) return waters_->lanes->reaches[index];
   const auto passing = [&](const Mark& mark) {
-    return mark.place + mark.left * (aside_ * std::min(widest_nm_, mark.room_nm[aside_ > 0 ? 0 : 1]));
+    return mark.place + mark.aside * (aside_ * std::min(widest_nm_, mark.room_nm));
   };
   const Point from = passing(waters_->lanes->marks[index]);
   const Point run = passing(waters_->lanes->marks[index + 1]) - from;
@@ -224,6 +226,7 @@ inline double UBoat::follow_rule(double now, double midnight) {
     const ChargeBand& band = (*routine_.bands)[static_cast<std::size_t>(daylight_)];
     leg_.surfaced = band.wants_surface(charge_, leg_.surfaced);
     until_charge = leg_.surfaced ? band.dives_at : band.rises_at;
+    if (is_scattered() && !leg_.surfaced) until_hour = never;
   } else {
     const SurfacingDecision decision =
         decide(routine_.policy->rule, {daylight_, charge_}, now - midnight, leg_.surfaced);
@@ -233,6 +236,17 @@ inline double UBoat::follow_rule(double now, double midnight) {
   }
   const double battery_hours = routine_.battery_hours[static_cast<std::size_t>(leg_.surfaced)];
   return std::min(midnight + until_hour, now + std::abs(until_charge - charge_) * battery_hours);
+}
+
+/// Like its stop at midnight, this stop is spared only to a scattered transit, as released results depend on
+/// both.
+inline double UBoat::sleep_through_light(double reconsiders) {
+  const auto stays_down = [&](bool daylight) {
+    return routine_.bands && (*routine_.bands)[static_cast<std::size_t>(daylight)].rises_at < 0;
+  };
+  if (!is_scattered() || !stays_down(!daylight_)) return reconsiders;
+  observe_light(light_ends_);
+  return stays_down(daylight_) ? never : reconsiders;
 }
 
 void UBoat::plan_leg() {
@@ -271,6 +285,8 @@ void UBoat::plan_leg() {
     if (charging_) decides = std::min(decides, now + (1 - charge_) * orders.charge_hours);
   } else {
     decides = evading ? stays_down_until_ : now + hours_submerged_on(charge_ - orders.battery_reserve);
+    if (light_ends_ < std::min({decides, reconsiders, reach_ends_}))
+      reconsiders = sleep_through_light(reconsiders);
   }
   leg_.ends = std::min(std::min(decides, reconsiders), std::min(light_ends_, reach_ends_));
 }

@@ -72,14 +72,18 @@ def write_lines(path: Path, lines: Iterable[str], encoding: str = "utf-8") -> Pa
     return path
 
 
-def run_benchmark(description: str | None, benchmark: Callable[[Path, Path, Table], None]) -> None:
-    """Calls benchmark(program, temporary folder, table), and exits with 1 if a target was missed."""
+def run_benchmark(description: str | None, benchmark: Callable[..., None], **more: str) -> None:
+    """Calls benchmark(program, temporary folder, table), and exits with 1 if a target was missed. Each keyword
+    names an optional path, and gives its help. The benchmark gets that path, or None, under the same name."""
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("program", type=Path, help="a release build of biscay, such as build/biscay")
-    program = parser.parse_args().program.resolve()
-    if not program.is_file():
-        parser.error(f"{program} is not a file")
+    for name, text in more.items():
+        parser.add_argument(name, type=Path, nargs="?", help=text)
+    paths = {name: path and path.resolve() for name, path in vars(parser.parse_args()).items()}
+    for path in paths.values():
+        if path and not path.is_file():
+            parser.error(f"{path} is not a file")
     table = Table()
     with tempfile.TemporaryDirectory() as folder:
-        benchmark(program, Path(folder), table)
+        benchmark(paths.pop("program"), Path(folder), table, **paths)
     sys.exit(0 if table.all_met else 1)

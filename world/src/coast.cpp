@@ -68,8 +68,12 @@ bool Coast::is_clear(Point point, double clearance_nm) const {
 }
 
 bool Coast::is_clear(Point from, Point to, double clearance_nm) const {
+  const Point middle = (from + to) * 0.5;
+  const double half_nm = distance(from, to) / 2 + 1e-6;
   for (const Stretch& stretch : stretches_) {
     const double reach = stretch.radius_nm + clearance_nm;
+    const Point gap = stretch.centre - middle;
+    if (dot(gap, gap) > (reach + half_nm) * (reach + half_nm)) continue;
     if (squared_distance_to_track(stretch.centre, from, to) > reach * reach) continue;
     for (std::size_t i = 1; i < stretch.points.size(); ++i) {
       if (come_within(from, to, stretch.points[i - 1], stretch.points[i], clearance_nm)) return false;

@@ -50,16 +50,23 @@ void Chronicle::expect(std::size_t sorties) const {
     refuse_replay(limits::replayed_sorties, "sorties", "squadrons.NAME.aircraft");
 }
 
-void Chronicle::count_in_fleet(const UBoat& boat, double until) {
-  if (boat.phase() == Phase::joining || boat.phase() == Phase::sunk || boat.phase() == Phase::lost) return;
-  std::size_t month = std::max<std::size_t>(model_.period_of_day[day_of(boat.leg().begins)], 1) - 1;
-  for (; month < history_.fleet.size() && 24.0 * model_.month_begins[month + 1] <= until; ++month)
-    ++history_.fleet[month];
+void Chronicle::join(const UBoat& boat, double time) {
+  if (joined_.size() <= boat.number()) joined_.resize(boat.number() + 1);
+  joined_[boat.number()] = time;
+}
+
+void Chronicle::end_life(const UBoat& boat) {
+  end_leg(boat, model_.ends());
+  const double joined = boat.number() < joined_.size() ? joined_[boat.number()] : 0;
+  const double gone = boat.phase() == Phase::sunk || boat.phase() == Phase::lost ? boat.leg().begins : never;
+  for (std::size_t month = 0; month < history_.fleet.size(); ++month) {
+    const double ends = 24.0 * model_.month_begins[month + 1];
+    history_.fleet[month] += joined < ends && ends <= gone ? 1 : 0;
+  }
 }
 
 void Chronicle::passage(const UBoat& boat, double until) {
-  count_in_fleet(boat, until);
-  if (detail_ == Detail::events || (detail_ == Detail::replay && until <= model_.starts())) return;
+  if (detail_ == Detail::replay && until <= model_.starts()) return;
   if (detail_ == Detail::replay && ++passages_ > limits::replayed_passages)
     refuse_replay(limits::replayed_passages, "legs of boats' tracks", "uboats.count");
   if (history_.boats.size() <= boat.number()) history_.boats.resize(boat.number() + 1);
@@ -126,8 +133,10 @@ SortieHistory Chronicle::flown(const Programme& programme, std::uint32_t index) 
 
 void Chronicle::close(const Programme& programme, std::span<const Weather> weather) {
   const std::span<const Sortie> sorties = programme.sorties();
-  std::stable_sort(history_.events.begin(), history_.events.end(),
-                   [](const Event& a, const Event& b) { return a.time < b.time; });
+  const auto is_earlier = [](const Event& a, const Event& b) { return a.time < b.time; };
+  if (!std::is_sorted(history_.events.begin(), history_.events.end(),
+                      is_earlier))  // after the stepped engine
+    std::stable_sort(history_.events.begin(), history_.events.end(), is_earlier);
   if (detail_ == Detail::events) return;
   history_.weather.assign(weather.begin() + model_.month_begins.front(),
                           weather.begin() + model_.month_begins.back());

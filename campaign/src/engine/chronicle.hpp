@@ -21,8 +21,14 @@ class Chronicle {
 
   /// So many sorties have been planned.
   void expect(std::size_t sorties) const;
-  /// The boat's present leg, which ended at `until`.
-  void passage(const UBoat& boat, double until);
+  [[nodiscard]] bool keeps_warm_up() const { return detail_ == Detail::everything; }
+  /// The boat's present leg ended at that time.
+  void end_leg(const UBoat& boat, double time) {
+    if (boat.phase() == Phase::joining) join(boat, time);
+    if (detail_ != Detail::events) passage(boat, time);
+  }
+  /// The same for its last leg, which the scenario's end cuts short.
+  void end_life(const UBoat& boat);
   void event(EventKind kind, const UBoat& boat, const Contact& contact, const Sortie& sortie,
              std::uint32_t attackers);
   void hunt(const UBoat& boat, double begins, const Hunt& hunt);
@@ -37,13 +43,15 @@ class Chronicle {
     Point place;
   };
 
-  void count_in_fleet(const UBoat& boat, double until);
+  void join(const UBoat& boat, double time);
+  void passage(const UBoat& boat, double until);
   [[nodiscard]] SortieHistory flown(const Programme& programme, std::uint32_t index) const;
 
   const Model& model_;
   History& history_;
   Detail detail_;
   std::size_t passages_ = 0;
+  std::vector<double> joined_;  // by boat; 0 for one that had joined by the end of the warm-up
   std::map<std::uint32_t, Diversion> diversions_;  // by sortie, as is the next
   std::map<std::uint32_t, double> losses_;
 };

@@ -27,20 +27,27 @@ std::uint32_t EventEngine::Queue::pop() {
   return boat;
 }
 
-void EventEngine::play(Theatre& theatre) {
+void EventEngine::begin(Theatre& theatre) {
   fortunes_.clear();
   mustered_ = 0;
   contacts_.clear();
   halted_.clear();
   horizon_ = first_takeoff(theatre.model());
   theatre.warm_up(horizon_);
-  move_horizon(theatre);
+}
 
+void EventEngine::play_until(Theatre& theatre, int day) {
+  if (!theatre.is_flying()) {
+    if (theatre.next_settled_day() >= day) return;
+    theatre.start_flying();
+    move_horizon(theatre);
+  }
   for (;;) {
     const double review = theatre.next_review();
     const double next = std::min({contacts_.next_time(), theatre.next_sailing(), review});
     if (next == never) return;
     if (next == review) {
+      if (theatre.next_settled_day() >= day) return;
       theatre.review();
       if (review >= horizon_) move_horizon(theatre);
     } else if (next == contacts_.next_time()) {

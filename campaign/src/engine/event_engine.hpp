@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <vector>
 
 #include "engine/sky.hpp"
@@ -17,7 +18,12 @@ namespace biscay {
 /// begin.
 class EventEngine {
  public:
-  void play(Theatre& theatre);
+  /// Warms up a theatre that has just begun.
+  void begin(Theatre& theatre);
+  /// Plays on for as long as nothing depends on what is in force on that day or later. Where it pauses makes
+  /// no difference.
+  void play_until(Theatre& theatre, int day);
+  void play_to_the_end(Theatre& theatre) { play_until(theatre, std::numeric_limits<int>::max()); }
 
  private:
   struct Pending {

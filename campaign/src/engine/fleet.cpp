@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <functional>
 
-#include "engine/traffic.hpp"
-
 namespace biscay {
 namespace {
 
@@ -28,21 +26,23 @@ void Vessel::end_transit(double time, Ledger& ledger) {
 
 void Fleet::muster(const Model& model, const Waters& waters) {
   vessels_.clear();
-  if (model.traffic) {
-    Timetable timetable(waters);
-    for (const Movement& movement : *model.traffic)
-      vessels_.push_back({timetable.boat_for(movement, size())});
-  } else {
-    while (size() < model.first_boats) vessels_.push_back({UBoat::at_sea(waters, size())});
-  }
+  timetable_.draw(model, waters.key);
+  while (size() < model.first_boats) vessels_.push_back({UBoat::at_sea(waters, size())});
   arrivals_ = RandomStream(waters.key, reinforcement_purpose);
   until_arrival_ = arrivals_.exponential();
-  reinforced_until_ = model.traffic ? model.month_begins.back() : model.reinforcements_begin;
+  reinforced_until_ = model.reinforcements_begin;
   draw_sailings(model, waters.key);
 }
 
-void Fleet::reinforce(const Model& model, const Waters& waters, const Staff& staff) {
-  for (int& day = reinforced_until_; day <= staff.settled_day() && day < model.month_begins.back(); ++day) {
+void Fleet::reinforce(const Model& model, const Waters& waters, const Staff& staff, int last_day) {
+  if (model.traffic) {
+    for (const Timetable::Entry& entry : timetable_.entries().subspan(size())) {
+      if (entry.muster_day > last_day) break;
+      vessels_.push_back({UBoat::passing(waters, size(), (*model.traffic)[size()].bound, entry.begins)});
+    }
+    return;
+  }
+  for (int& day = reinforced_until_; day <= last_day && day < model.month_begins.back(); ++day) {
     const double expected = staff.epoch(day).reinforcements_per_month / days_a_month;
     while (until_arrival_ < expected) {
       vessels_.push_back({UBoat::joining(waters, size(), 24 * (day + until_arrival_ / expected))});
@@ -50,6 +50,11 @@ void Fleet::reinforce(const Model& model, const Waters& waters, const Staff& sta
     }
     until_arrival_ -= expected;
   }
+}
+
+void Fleet::transfer(const Waters& waters, const Timetable& timetable) {
+  for (Vessel& vessel : vessels_) vessel.boat.transfer(waters);
+  timetable_ = timetable;
 }
 
 void Fleet::draw_sailings(const Model& model, RandomKey key) {

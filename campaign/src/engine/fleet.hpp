@@ -2,6 +2,7 @@
 
 #include "engine/hunt.hpp"
 #include "engine/staff.hpp"
+#include "engine/traffic.hpp"
 
 namespace biscay {
 
@@ -30,9 +31,12 @@ struct Vessel {
 class Fleet {
  public:
   void muster(const Model& model, const Waters& waters);
-  /// Adds the new boats of every day that is settled, and has not had its own.
-  void reinforce(const Model& model, const Waters& waters, const Staff& staff);
+  /// Adds the new boats of every day up to that one, which is settled.
+  void reinforce(const Model& model, const Waters& waters, const Staff& staff, int last_day);
+  /// Goes on in other waters, by a timetable that has been the same so far.
+  void transfer(const Waters& waters, const Timetable& timetable);
 
+  [[nodiscard]] const Timetable& timetable() const { return timetable_; }
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(vessels_.size()); }
   [[nodiscard]] Vessel& operator[](std::uint32_t number) { return vessels_[number]; }
   [[nodiscard]] const Vessel& operator[](std::uint32_t number) const { return vessels_[number]; }
@@ -46,6 +50,7 @@ class Fleet {
   void draw_sailings(const Model& model, RandomKey key);
 
   std::vector<Vessel> vessels_;
+  Timetable timetable_;
   std::vector<double> sailings_;  // latest first
   RandomStream arrivals_{{}, Purpose("")};
   double until_arrival_ = 0;  // in expected arrivals, since the rate may change from day to day

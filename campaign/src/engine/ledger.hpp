@@ -16,6 +16,9 @@ class Ledger {
     days_.assign(model.orders.empty() ? 0 : model.period_of_day.size(), Tally{});
   }
 
+  /// Goes on under another model with the same calendar.
+  void transfer(const Model& model) { model_ = &model; }
+
   /// The tally of each month.
   std::span<const Tally> close() {
     for (std::size_t day = 0; day < days_.size(); ++day) tallies_[model_->period_of_day[day]] += days_[day];
@@ -33,7 +36,7 @@ class Ledger {
 
   /// Call this whenever a boat's leg ends, before the boat moves on.
   void end_leg(const UBoat& boat, double time) const {
-    if (chronicle_ != nullptr) chronicle_->passage(boat, time);
+    if (chronicle_ != nullptr) chronicle_->end_leg(boat, time);
   }
 
  private:

@@ -1,24 +1,23 @@
 #include "engine/programme.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace biscay {
-namespace {
-
-constexpr Purpose shift_purpose("shift of the pattern");
-
-}  // namespace
 
 void Programme::begin(const Model& model, RandomKey key, std::span<const Weather> weather, Ledger& ledger) {
   model_ = &model;
   ledger_ = &ledger;
-  key_ = key;
-  days_airborne_ = 1 + std::max(1, static_cast<int>(std::ceil(model.longest_sortie_hours / 24)));
   roster_.muster(model, key, weather);
   sorties_.clear();
   flights_.clear();
   vacancies_.clear();
+}
+
+void Programme::transfer(const Model& model, RandomKey key, std::span<const Weather> weather,
+                         Ledger& ledger) {
+  model_ = &model;
+  ledger_ = &ledger;
+  roster_.transfer(model, key, weather);
 }
 
 void Programme::extend(const Staff& staff) {
@@ -27,7 +26,7 @@ void Programme::extend(const Staff& staff) {
                 [&](const Vacancy& vacancy) { return day_of(vacancy.filled) + 2 <= roster_.next_day(); });
   for (int day = roster_.next_day(); day <= staff.settled_day(); ++day) {
     roster_.plan_day(staff.epoch(day), sorties_);
-    if (model_->has_free_tracks) scatter(staff.epoch(day), day);
+    if (model_->has_free_tracks) scatter(staff.epoch(day));
   }
   for (std::uint32_t index = first; index < sorties_.size(); ++index) {
     const Sortie& sortie = sorties_[index];
@@ -38,15 +37,14 @@ void Programme::extend(const Staff& staff) {
   }
 }
 
-void Programme::scatter(const Epoch& epoch, int day) {
+void Programme::scatter(const Epoch& epoch) {
+  const Coast& hostile = model_->geography.kept_off();
   for (const Sortie& sortie : sorties().subspan(flights_.size())) {
     const Beat& beat = model_->beats[sortie.plan];
     const double scatter_nm = epoch.squadrons[sortie.squadron()].scatter_nm;
-    flights_.push_back(
-        scatter_nm == 0
-            ? Flight(beat)
-            : beat.scattered(scatter_nm, RandomStream(key_, shift_purpose, roster_.identity_of(sortie), day),
-                             model_->geography.kept_off(), model_->standoff_nm));
+    flights_.push_back(scatter_nm == 0 ? Flight(beat)
+                                       : beat.scattered(scatter_nm, roster_.further_draws(sortie), hostile,
+                                                        model_->standoff_nm));
   }
 }
 

@@ -10,6 +10,8 @@ namespace biscay {
 class Programme {
  public:
   void begin(const Model& model, RandomKey key, std::span<const Weather> weather, Ledger& ledger);
+  /// Goes on under another model, whose flying has been the same so far.
+  void transfer(const Model& model, RandomKey key, std::span<const Weather> weather, Ledger& ledger);
   /// Plans every day that is settled, and not yet planned.
   void extend(const Staff& staff);
 
@@ -18,7 +20,9 @@ class Programme {
   [[nodiscard]] std::span<const Flight> flights() const { return flights_; }
   /// A range of indices that holds every sortie in the air at that time.
   [[nodiscard]] std::pair<std::uint32_t, std::uint32_t> perhaps_airborne(double time) const {
-    return {roster_.first_of_day(day_of(time) - days_airborne_), roster_.first_of_day(day_of(time) + 2)};
+    // A sortie has landed by the end of so many days after its own.
+    const int days = 1 + std::max(1, static_cast<int>(std::ceil(model_->longest_sortie_hours / 24)));
+    return {roster_.first_of_day(day_of(time) - days), roster_.first_of_day(day_of(time) + 2)};
   }
   /// The whole of a sortie's track, as planned.
   [[nodiscard]] FlightPlan plan_of(std::uint32_t sortie) const;
@@ -44,12 +48,10 @@ class Programme {
     double filled;
   };
 
-  void scatter(const Epoch& epoch, int day);
+  void scatter(const Epoch& epoch);
   [[nodiscard]] double landing_after_breaking_off(std::uint32_t sortie, double hours) const;
   void cancel_if_vacant(std::uint32_t sortie, const Vacancy& vacancy);
 
-  RandomKey key_;
-  int days_airborne_ = 0;  // A sortie has landed by the end of so many days after its own.
   const Model* model_ = nullptr;
   Ledger* ledger_ = nullptr;
   Roster roster_;

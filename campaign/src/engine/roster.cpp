@@ -3,22 +3,44 @@
 #include <algorithm>
 
 namespace biscay {
+namespace {
+
+constexpr Purpose free_sorties_purpose("sorties on free tracks");
+
+}  // namespace
 
 void Roster::muster(const Model& model, RandomKey key, std::span<const Weather> weather) {
-  model_ = &model;
-  weather_ = weather;
   first_of_day_.assign(model.flying_begins + 1, 0);
   hours_this_period_ = 0;
   next_in_turn_ = 0;
+  list_airframes(model, key, weather);
+}
+
+void Roster::transfer(const Model& model, RandomKey key, std::span<const Weather> weather) {
+  const std::vector<Airframe> before = airframes_;
+  list_airframes(model, key, weather);
+  for (const Airframe& airframe : before) {
+    if (airframe.number < model.squadrons[airframe.squadron].most_aircraft)
+      airframes_[first_airframes_[airframe.squadron] + airframe.number] = airframe;
+  }
+}
+
+void Roster::list_airframes(const Model& model, RandomKey key, std::span<const Weather> weather) {
+  model_ = &model;
+  weather_ = weather;
+  first_airframes_.clear();
   airframes_.clear();
   first_identities_.clear();
   for (std::size_t squadron = 0; squadron < model.squadrons.size(); ++squadron) {
+    first_airframes_.push_back(airframes_.size());
     // Identities go by name, so that adding or removing a squadron leaves the others' sorties alone.
     const std::uint64_t first_identity =
         first_identities_.emplace_back(Purpose(model.squadrons[squadron].name).code());
     for (std::uint16_t number = 0; number < model.squadrons[squadron].most_aircraft; ++number) {
       airframes_.push_back(
-          {Aircraft(key, first_identity + number), number, static_cast<std::uint8_t>(squadron)});
+          {Aircraft(key, first_identity + number), number, static_cast<std::uint8_t>(squadron),
+           model.has_free_tracks ? RandomStream(key, free_sorties_purpose, first_identity + number).bits()
+                                 : 0});
     }
   }
   ready_.resize(airframes_.size());
@@ -47,6 +69,17 @@ void Roster::fly(int day, std::vector<Sortie>& sorties) {
         fly_hours((*driven_hours - hours_this_period_) / static_cast<double>(flyable_days), day, sorties);
 }
 
+inline void Roster::draw(Airframe& airframe, int day) const {
+  if (model_->has_free_tracks) {
+    QuickDraws draws(airframe.seed, 2 * static_cast<std::uint64_t>(day));
+    const auto [hour, cell] = draws.uniform_pair();
+    const auto [wear, duty] = draws.uniform_pair();
+    airframe.draws = {hour, cell, wear, duty};
+  } else {
+    airframe.draws = airframe.aircraft.draw(day);
+  }
+}
+
 [[gnu::always_inline]] inline double Roster::task(Airframe& airframe, std::vector<Sortie>& sorties) {
   const FlyingDay& today = today_[airframe.squadron];
   const SquadronOrders& orders = epoch_->squadrons[airframe.squadron];
@@ -71,7 +104,7 @@ void Roster::fly_all(int day, std::vector<Sortie>& sorties) {
              static_cast<std::size_t>(!airframe.aircraft.in_maintenance(day));
   }
   const std::span<Airframe* const> ready = std::span(ready_).first(count);
-  for (Airframe* airframe : ready) airframe->draws = airframe->aircraft.draw(day);
+  for (Airframe* airframe : ready) draw(*airframe, day);
   for (Airframe* airframe : ready) task(*airframe, sorties);
 }
 
@@ -82,7 +115,7 @@ double Roster::fly_hours(double hours, int day, std::vector<Sortie>& sorties) {
   for (std::size_t asked = 0; asked < airframes_.size(); ++asked) {
     Airframe& airframe = airframes_[next_in_turn_];
     if (hours - flown < epoch_->squadrons[airframe.squadron].endurance_hours / 2) break;
-    airframe.draws = airframe.aircraft.draw(day);
+    draw(airframe, day);
     flown += task(airframe, sorties);
     next_in_turn_ = (next_in_turn_ + 1) % airframes_.size();
   }

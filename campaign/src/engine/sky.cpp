@@ -3,6 +3,18 @@
 #include <numeric>
 
 namespace biscay {
+namespace {
+
+/// A place or a run, as the sides of an octagon measure it.
+FloatQuad by_sides(Point point) {
+  const auto x = static_cast<float>(point.x);
+  const auto y = static_cast<float>(point.y);
+  return FloatQuad{x, y, x + y, x - y};
+}
+
+constexpr FloatQuad a_mile_out{1, 1, 1.415F, 1.415F};
+
+}  // namespace
 
 void Sky::index(std::span<const Sortie> sorties, std::span<const Flight> flights, std::uint32_t first,
                 double from) {
@@ -12,30 +24,71 @@ void Sky::index(std::span<const Sortie> sorties, std::span<const Flight> flights
     }
   };
   begins_ = from;
-  longest_hours_ = 0;
   double last = from;
   each_held([&](std::uint32_t /*index*/, const Sortie& sortie) {
     begins_ = std::min(begins_, sortie.takeoff);
     last = std::max(last, sortie.takeoff);
-    longest_hours_ = std::max(longest_hours_, sortie.search_ends - sortie.takeoff);
   });
 
   // A counting sort, which leaves each hour's start behind it.
-  const auto hour_of = [&](const Sortie& sortie) { return static_cast<int>(sortie.takeoff - begins_); };
   starts_.assign(static_cast<std::size_t>(last - begins_) + 2, 0);
-  each_held([&](std::uint32_t /*index*/, const Sortie& sortie) { ++starts_[hour_of(sortie)]; });
+  each_held([&](std::uint32_t /*index*/, const Sortie& sortie) { ++starts_[hour_of(sortie.takeoff)]; });
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
   takeoffs_.resize(starts_.back());
   each_held([&](std::uint32_t index, const Sortie& sortie) {
-    takeoffs_[--starts_[hour_of(sortie)]] = {sortie.takeoff, index};
+    takeoffs_[--starts_[hour_of(sortie.takeoff)]] = {sortie.takeoff, index};
   });
 
   fours_.resize((takeoffs_.size() + quad - 1) / quad);
   if (!fours_.empty())
     fours_.back() = {.takeoff = quad_of(1e9), .landing = quad_of(-1e9)};  // Spare places never fly.
-  for (std::size_t i = 0; i < takeoffs_.size(); ++i) place(i, flights[takeoffs_[i].sortie]);
+  landed_.assign(starts_.size(), starts_.back());
+  for (std::uint32_t i = starts_.back(); i-- > 0;) {
+    const std::uint32_t sortie = takeoffs_[i].sortie;
+    place(i, flights[sortie]);
+    landed_[hour_of(sorties[sortie].search_ends)] = i;
+  }
+  std::partial_sum(landed_.rbegin(), landed_.rend(), landed_.rbegin(),
+                   [](std::uint32_t later, std::uint32_t own) { return std::min(later, own); });
+  for (Four& four : fours_) {
+    auto& [east, north] = four.heading;
+    east += quad_of(1e-9);  // so that even a way of no length has one
+    const FloatQuad a_mile = 1 / sqrt_each(east * east + north * north);
+    four.heading = {east * a_mile, north * a_mile};
+    four.hours_a_mile = four.approach_hours * a_mile;
+  }
+  draw_bounds();
+  near_.resize(quad * fours_.size());
 }
 
+void Sky::draw_bounds() {
+  std::array<FloatQuad, quad> least;
+  std::array<FloatQuad, quad> most;
+  least.fill(quad_of(1e9));
+  most.fill(quad_of(-1e9));
+  FloatQuad bend_nm{};
+  for (const Four& four : fours_) {
+    const auto& [x, y] = four.base;
+    const std::array base{x, y, x + y, x - y};
+    const std::array low{four.low[0], four.low[1], four.low[0] + four.low[1], four.low[0] - four.high[1]};
+    const std::array high{four.high[0], four.high[1], four.high[0] + four.high[1],
+                          four.high[0] - four.low[1]};
+    for (std::size_t side = 0; side < quad; ++side) {
+      least[side] = min_each(least[side], min_each(base[side], low[side]));
+      most[side] = max_each(most[side], max_each(base[side], high[side]));
+    }
+    bend_nm = max_each(bend_nm, four.bend_nm);
+  }
+  const auto most_of = [](FloatQuad values) {
+    return std::max({values[0], values[1], values[2], values[3]});
+  };
+  for (std::size_t side = 0; side < quad; ++side) {
+    bounds_[0][side] = -most_of(-least[side]) - most_of(bend_nm) * a_mile_out[side];
+    bounds_[1][side] = most_of(most[side]) + most_of(bend_nm) * a_mile_out[side];
+  }
+}
+
+/// It leaves the whole way as the heading.
 inline void Sky::place(std::size_t position, const Flight& flight) {
   Four& four = fours_[position / quad];
   const auto set = [&](FloatQuad& values, double value) {
@@ -47,15 +100,12 @@ inline void Sky::place(std::size_t position, const Flight& flight) {
   };
   const Beat& beat = flight.beat();
   const double takeoff = takeoffs_[position].time - begins_;
-  const Point way = flight.centre() - beat.approach.front() + Point{1e-9, 0};  // so that it has a heading
-  const double a_mile = 1 / length(way);
   set(four.takeoff, takeoff);
   set(four.landing, takeoff + beat.hours);
   set(four.approach_hours, flight.approach_hours());
-  set(four.hours_a_mile, flight.approach_hours() * a_mile);
   set(four.bend_nm, flight.bend_nm());
   set_pair(four.base, beat.approach.front());
-  set_pair(four.heading, way * a_mile);
+  set_pair(four.heading, flight.centre() - beat.approach.front());
   set_pair(four.low, flight.centre() + beat.laps->low);
   set_pair(four.high, flight.centre() + beat.laps->high);
 }
@@ -63,18 +113,23 @@ inline void Sky::place(std::size_t position, const Flight& flight) {
 bool Sky::gather(const BoatLeg& leg, const Reach& reach, double range_nm) {
   constexpr double slack_hours = 0.05;  // six times what single precision loses in ten years
   constexpr double slack_nm = 0.05;
-  const FloatQuad begins = quad_of(leg.begins - begins_ - slack_hours);
-  const FloatQuad ends = quad_of(leg.ends - begins_ + slack_hours);
   const FloatQuad range = quad_of(range_nm + slack_nm);
   const Point half_run = reach.direction * (leg.velocity_kt * (leg.ends - leg.begins) / 2);
   const Point halfway = reach.at(leg.along_nm) + half_run;
+  const FloatQuad reached = abs_each(by_sides(half_run)) + range * a_mile_out;
+  near_count_ = 0;
+  if (any_of_quad(max_each(bounds_[0] - by_sides(halfway), by_sides(halfway) - bounds_[1]) > reached))
+    return false;
+
+  const FloatQuad begins = quad_of(leg.begins - begins_ - slack_hours);
+  const FloatQuad ends = quad_of(leg.ends - begins_ + slack_hours);
   const std::array middle{quad_of(halfway.x), quad_of(halfway.y)};
   const std::array half{quad_of(half_run.x), quad_of(half_run.y)};
   const std::array extent{abs_each(half[0]) + range, abs_each(half[1]) + range};
 
-  near_.clear();
-  const std::size_t end = (before(leg.ends + 1) + quad - 1) / quad;
-  for (std::size_t q = before(leg.begins - longest_hours_) / quad; q < end; ++q) {
+  std::size_t count = 0;
+  const std::size_t end = (starts_[hour_of(leg.ends + 1)] + quad - 1) / quad;
+  for (std::size_t q = landed_[hour_of(leg.begins)] / quad; q < end; ++q) {
     const Four& four = fours_[q];
     const auto in_box = [&](std::size_t axis) {
       return max_each(four.low[axis] - middle[axis], middle[axis] - four.high[axis]) < extent[axis];
@@ -101,35 +156,53 @@ bool Sky::gather(const BoatLeg& leg, const Reach& reach, double range_nm) {
         (is_passed(after) & int{way_out}) | (on_station & int{pattern}) | (is_passed(ahead) & int{way_home});
     if (!any_of_quad(parts)) continue;
     for (std::size_t i = 0; i < quad; ++i) {
-      if (parts[i] != 0) near_.push_back({takeoffs_[q * quad + i], parts[i]});
+      near_[count] = {static_cast<std::uint32_t>(q * quad + i), parts[i]};
+      count += static_cast<std::size_t>(parts[i] != 0);
     }
   }
-  return !near_.empty();
+  near_count_ = count;
+  return count > 0;
 }
 
-void Sky::meet(const Near& near, const Flight& flight, const Watch& watch, const Run& boat,
-               FirstContact& first) {
-  const double takeoff = near.takeoff.time;
-  const double range_nm = watch.looks.range_nm();
-  const auto pass = [&](const FlightLeg& leg) {
-    const double begins = std::max(boat.begins, takeoff + leg.begins);
-    const double ends = std::min({first.until(), takeoff + leg.ends, watch.ends});
-    if (begins >= ends) return;
-    const Point gap = leg.at(begins - takeoff) - (boat.from + boat.velocity_kt * (begins - boat.begins));
-    const Point closing = leg.velocity_kt - boat.velocity_kt;
-    // Most legs that point at the boat stop short of it, or start beyond it.
-    const Point last_gap = gap + closing * (ends - begins);
-    if ((dot(gap, closing) >= 0 && dot(gap, gap) >= range_nm * range_nm) ||
-        (dot(last_gap, closing) <= 0 && dot(last_gap, last_gap) >= range_nm * range_nm))
-      return;
-    first.solve(gap, closing, begins, ends, near.takeoff.sortie, watch);
+/// Few legs come in range, and which do is hard to guess. So all are tried without a branch, and then those
+/// few are solved.
+[[gnu::flatten]] void Sky::meet(const Takeoff& takeoff, int parts, const Flight& flight, const Watch& watch,
+                                const Run& boat, FirstContact& first) {
+  const double from = boat.begins - takeoff.time;
+  const double to = std::min(first.until(), watch.ends) - takeoff.time;
+  if (to <= from) return;
+  const double range_squared = watch.looks.range_nm() * watch.looks.range_nm();
+
+  struct Approach {
+    Point gap;
+    Point closing;
+    double begins;
+    double ends;
   };
-  const double from = boat.begins - takeoff;
-  const auto to = [&] { return std::min(first.until(), watch.ends) - takeoff; };
-  if (to() <= from) return;
-  if ((near.parts & way_out) != 0) flight.legs_on_the_way(false, from, to(), pass);
-  if ((near.parts & pattern) != 0) flight.legs_on_station(from, to(), pass);
-  if ((near.parts & way_home) != 0) flight.legs_on_the_way(true, from, to(), pass);
+  std::array<Approach, 4> close;
+  std::size_t count = 0;
+  const auto solve_close = [&] {
+    for (const Approach& pass : std::span(close).first(std::exchange(count, 0))) {
+      const double begins = takeoff.time + pass.begins;
+      const double ends = std::min(takeoff.time + pass.ends, first.until());
+      if (begins < ends) first.solve(pass.gap, pass.closing, begins, ends, takeoff.sortie, watch);
+    }
+  };
+  const auto try_leg = [&](const FlightLeg& leg) {
+    const double begins = std::max(from, leg.begins);
+    const double ends = std::min(to, leg.ends);
+    const Point gap = leg.at(begins) - (boat.from + boat.velocity_kt * (begins - from));
+    const Point closing = leg.velocity_kt - boat.velocity_kt;
+    const double nearest = -dot(gap, closing) / dot(closing, closing);
+    const Point least_gap = gap + closing * std::min(std::max(0.0, nearest), ends - begins);
+    close[count] = {gap, closing, begins, ends};
+    count += static_cast<std::size_t>(dot(least_gap, least_gap) < range_squared);
+    if (count == close.size()) solve_close();
+  };
+  if ((parts & way_out) != 0) flight.legs_on_the_way(false, from, to, try_leg);
+  if ((parts & pattern) != 0) flight.legs_on_station(from, to, try_leg);
+  if ((parts & way_home) != 0) flight.legs_on_the_way(true, from, to, try_leg);
+  solve_close();
 }
 
 }  // namespace biscay

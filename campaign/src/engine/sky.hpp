@@ -29,8 +29,10 @@ class Sky {
                         const WatchOf& watch_of) const {
     FirstContact first(leg, luck);
     const Run boat{leg.begins, reach.at(leg.along_nm), reach.direction * leg.velocity_kt};
-    for (const Near& near : near_)
-      meet(near, flights[near.takeoff.sortie], watch_of(near.takeoff.sortie), boat, first);
+    for (const auto [position, parts] : std::span(near_).first(near_count_)) {
+      const Takeoff& takeoff = takeoffs_[position];
+      meet(takeoff, parts, flights[takeoff.sortie], watch_of(takeoff.sortie), boat, first);
+    }
     return first.contact();
   }
 
@@ -52,7 +54,7 @@ class Sky {
   };
 
   struct Near {
-    Takeoff takeoff;
+    std::uint32_t position;
     int parts;
   };
 
@@ -64,19 +66,23 @@ class Sky {
   };
 
   void place(std::size_t position, const Flight& flight);
-  static void meet(const Near& near, const Flight& flight, const Watch& watch, const Run& boat,
-                   FirstContact& first);
-  /// How many sorties take off before the hour that holds this time.
-  [[nodiscard]] std::uint32_t before(double time) const {
-    return starts_[std::clamp(static_cast<int>(time - begins_), 0, static_cast<int>(starts_.size()) - 1)];
+  void draw_bounds();
+  static void meet(const Takeoff& takeoff, int parts, const Flight& flight, const Watch& watch,
+                   const Run& boat, FirstContact& first);
+  /// Counts from the first take-off, and is no more than one past the last.
+  [[nodiscard]] std::size_t hour_of(double time) const {
+    return std::clamp(static_cast<int>(time - begins_), 0, static_cast<int>(starts_.size()) - 1);
   }
 
   double begins_ = 0;
-  double longest_hours_ = 0;
-  std::vector<std::uint32_t> starts_;  // for each hour, and then the count of all
   std::vector<Takeoff> takeoffs_;      // by hour
   std::vector<Four> fours_;            // in the same order
-  std::vector<Near> near_;
+  std::vector<std::uint32_t> starts_;  // for each hour, how many take off before it
+  std::vector<std::uint32_t> landed_;  // for each hour, how many in a row have ended their search by then
+  // An octagon that holds every track: the least and the most of x, y, x + y and x - y.
+  std::array<FloatQuad, 2> bounds_{};
+  std::vector<Near> near_;  // with room for all
+  std::size_t near_count_ = 0;
 };
 
 }  // namespace biscay

@@ -17,6 +17,7 @@ class SteppedEngine {
  public:
   explicit SteppedEngine(Theatre& theatre) : theatre_(theatre), model_(theatre.model()) {
     for (const Kit& kit : model_.kits) longest_range_nm_ = std::max(longest_range_nm_, kit.range_nm());
+    theatre_.start_flying();
     list_new_sorties();
   }
 

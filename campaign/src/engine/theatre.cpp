@@ -7,20 +7,34 @@ namespace biscay {
 void Theatre::begin(const Model& model, RandomKey key, Chronicle* chronicle) {
   model_ = &model;
   staff_.begin(model);
-  waters_ = {key,
-             &model.lanes,
-             &model.almanac,
-             staff_.boat_orders(),
-             24.0 * model.reinforcements_begin,
-             model.driven_sailings.empty() ? never : model.starts(),
-             model.port_shares};
+  waters_ = waters_of(model, key, staff_.boat_orders());
   weather_.assign(model.weather_shares.size(), Weather::fair);
   draw_weather(key, std::span(model.weather_shares).subspan(model.flying_begins), model.weather_persistence,
                std::span(weather_).subspan(model.flying_begins));
   ledger_.open(model, chronicle);
   programme_.begin(model, key, weather_, ledger_);
   fleet_.muster(model, waters_);
+  fleet_.reinforce(model, waters_, staff_, model.flying_begins - 1);
+  is_flying_ = false;
+}
+
+void Theatre::start_flying() {
+  is_flying_ = true;
   plan_settled_days();
+}
+
+void Theatre::branch_from(const Theatre& trunk, const Model& model, const Timetable& timetable) {
+  *this = trunk;
+  model_ = &model;
+  staff_.transfer(model);
+  waters_ = waters_of(model, key(), staff_.boat_orders());
+  ledger_.transfer(model);
+  fleet_.transfer(waters_, timetable);
+  if (is_flying_) {
+    programme_.transfer(model, key(), weather_, ledger_);
+  } else {
+    programme_.begin(model, key(), weather_, ledger_);
+  }
 }
 
 void Theatre::review() {
@@ -31,20 +45,19 @@ void Theatre::review() {
 void Theatre::plan_settled_days() {
   programme_.extend(staff_);
   if (Chronicle* chronicle = ledger_.chronicle()) chronicle->expect(sorties().size());
-  fleet_.reinforce(*model_, waters_, staff_);
+  fleet_.reinforce(*model_, waters_, staff_, staff_.settled_day());
 }
 
 std::span<const Tally> Theatre::finish() {
   if (Chronicle* chronicle = ledger_.chronicle()) {
-    for (std::uint32_t number = 0; number < boat_count(); ++number)
-      chronicle->passage(boat(number), model_->ends());
+    for (std::uint32_t number = 0; number < boat_count(); ++number) chronicle->end_life(boat(number));
     chronicle->close(programme_, weather_);
   }
   return ledger_.close();
 }
 
 void Theatre::warm_up(double until) {
-  if (ledger_.chronicle() != nullptr) return;  // It must be told of every leg.
+  if (ledger_.chronicle() != nullptr && ledger_.chronicle()->keeps_warm_up()) return;
   for (std::uint32_t boat = 0; boat < fleet_.size(); ++boat) fleet_[boat].boat.run_until(until);
 }
 

@@ -25,8 +25,15 @@ struct Conditions {
 /// allocated once.
 class Theatre {
  public:
-  /// A chronicle, if given, is told all that happens.
+  /// Musters the boats of the warm-up, and plans no sortie yet. A chronicle, if given, is told all that
+  /// happens.
   void begin(const Model& model, RandomKey key, Chronicle* chronicle = nullptr);
+  /// Plans the days that are settled from the start.
+  void start_flying();
+  [[nodiscard]] bool is_flying() const { return is_flying_; }
+  /// Takes up another theatre's replication where it stands, under a model and a timetable that would have
+  /// led to the same. The other's model must outlive the replication, and it must have no chronicle.
+  void branch_from(const Theatre& trunk, const Model& model, const Timetable& timetable);
   /// The tally of each month, once every boat has been moved on to the end.
   std::span<const Tally> finish();
 
@@ -37,6 +44,7 @@ class Theatre {
   [[nodiscard]] const Vessel& vessel(std::uint32_t boat) const { return fleet_[boat]; }
   [[nodiscard]] std::span<const Sortie> sorties() const { return programme_.sorties(); }
   [[nodiscard]] const Programme& programme() const { return programme_; }
+  [[nodiscard]] const Timetable& timetable() const { return fleet_.timetable(); }
 
   /// What a surfaced boat meets from a time within its present leg, until the leg ends or the moon rises or
   /// sets.
@@ -66,7 +74,11 @@ class Theatre {
 
   /// Until this midnight, every order is known, and so is every sortie and every new boat.
   [[nodiscard]] double settled_until() const { return 24.0 * staff_.settled_day(); }
-  /// See Staff. A review settles one more day.
+  /// The last day that will be consulted by start_flying(), or else by the next review and what follows it.
+  [[nodiscard]] int next_settled_day() const {
+    return is_flying_ ? staff_.settled_by_next_review() : staff_.settled_day();
+  }
+  /// See Staff. A review settles more days.
   [[nodiscard]] double next_review() const { return staff_.next_review(); }
   void review();
 
@@ -80,6 +92,7 @@ class Theatre {
   Ledger ledger_;
   Programme programme_;
   Fleet fleet_;
+  bool is_flying_ = false;
 };
 
 }  // namespace biscay

@@ -13,11 +13,11 @@ namespace {
 
 class EpochBuilder {
  public:
-  EpochBuilder(const Settings& first, Model& model, std::vector<std::string>& warnings)
+  EpochBuilder(const Settings& first, Model& model, const Model* similar, std::vector<std::string>& warnings)
       : model_(model),
         navigator_(model.geography, first.coast_standoff_nm),
         lanes_(navigator_, model.lanes),
-        flights_(navigator_, model, warnings),
+        flights_(navigator_, model, similar, warnings),
         kits_(model.kits),
         has_refit_(!first.orders.empty()) {}
 
@@ -164,7 +164,6 @@ void set_crossings(Model& model, const Model* similar) {
 void set_fairways(Model& model, const Model* similar) {
   if (model.widest_transit_nm == 0) return;
   if (similar != nullptr && similar->widest_transit_nm == model.widest_transit_nm &&
-      &similar->geography.chart() == &model.geography.chart() &&
       similar->lanes.reaches == model.lanes.reaches) {
     model.lanes = similar->lanes;
   } else {
@@ -195,9 +194,10 @@ void set_tracks(Model& model, const Model* similar) {
   }
 }
 
-void set_epochs(std::span<const Stage> stages, Model& model, std::vector<std::string>& warnings) {
+void set_epochs(std::span<const Stage> stages, Model& model, const Model* similar,
+                std::vector<std::string>& warnings) {
   const Day origin = origin_of(stages.front().settings);
-  EpochBuilder builder(stages.front().settings, model, warnings);
+  EpochBuilder builder(stages.front().settings, model, similar, warnings);
   const auto days = static_cast<int>(model.period_of_day.size());
   for (int day = 0; day < days;) {
     while (stages.size() > 1 && stages[1].from <= origin + day) stages = stages.subspan(1);
@@ -213,10 +213,16 @@ void set_epochs(std::span<const Stage> stages, Model& model, std::vector<std::st
       if (next > model.month_begins.front() && day < model.month_begins.back()) add_bases(model, epoch);
     }
     model.epoch_of_day.resize(next, &model.epochs[plain]);
+    model.boat_orders_of_day.resize(next, &model.epochs[plain].uboats);
     day = next;
   }
   model.plan_ranges = builder.plan_ranges();
-  if (builder.heeds_the_moon()) model.moon.emplace(origin, days, model.geography.chart().projection());
+  if (!builder.heeds_the_moon()) return;
+  const bool has_the_same_days = similar != nullptr && similar->first_month == model.first_month &&
+                                 similar->period_of_day == model.period_of_day;
+  model.moon = has_the_same_days && similar->moon
+                   ? similar->moon
+                   : std::make_shared<Moon>(origin, days, model.geography.chart().projection());
 }
 
 std::vector<const Epoch*> epochs_under(const Model& model, std::span<const GivenOrder> orders) {

@@ -11,9 +11,10 @@ namespace biscay {
 namespace {
 
 /// Two independent standard normal numbers, by Marsaglia's polar method.
-Point normal_pair(RandomStream& draws) {
+Point normal_pair(QuickDraws& draws) {
   for (;;) {
-    const Point point{draws.uniform(-1, 1), draws.uniform(-1, 1)};
+    const auto [x, y] = draws.uniform_pair();
+    const Point point{2 * x - 1, 2 * y - 1};
     const double squared = dot(point, point);
     if (squared < 1) return point * std::sqrt(-2 * std::log(squared) / squared);
   }
@@ -24,6 +25,16 @@ constexpr double widest_shift = widest_scatter + 0.5;
 
 /// Where the last leg of an approach begins.
 Point last_turn_of(const Beat& beat) { return beat.approach[beat.approach.size() - 2]; }
+
+[[gnu::noinline]] bool may_shift(const Beat& beat, Point shift, const Coast& hostile, double standoff_nm) {
+  const auto is_within = [&](const Land& land) {
+    return !land.ring.empty() && ring_holds(beat.bounds, land.ring.front() - shift);
+  };
+  const Point centre = beat.approach.back();
+  return hostile.is_clear(centre, centre + shift, standoff_nm) &&
+         keeps_off(hostile, standoff_nm, centre, beat.bounds, shift) &&
+         std::none_of(hostile.land().begin(), hostile.land().end(), is_within);
+}
 
 }  // namespace
 
@@ -41,6 +52,12 @@ Laps::Laps(Circuit turns, double speed_kt, double hours) : circuit(std::move(tur
     high = {std::max(high.x, next.x), std::max(high.y, next.y)};
     here = next;
   }
+  guide.resize(2 * legs.size());
+  steps_an_hour = static_cast<double>(guide.size()) / legs.back().ends;
+  last_step = static_cast<double>(guide.size() - 1);
+  for (std::uint32_t step = 0, leg = 0; step < guide.size(); guide[step++] = leg) {
+    while (legs[leg].ends * steps_an_hour < step) ++leg;
+  }
 }
 
 bool keeps_off(const Coast& hostile, double standoff_nm, Point centre, std::span<const Point> bounds,
@@ -54,6 +71,7 @@ bool keeps_off(const Coast& hostile, double standoff_nm, Point centre, std::span
 }
 
 void Beat::measure_room(const Coast& hostile, double standoff_nm, double scatter_nm) {
+  if (std::exchange(measured_for_nm, scatter_nm) == scatter_nm) return;
   const double widest_nm = widest_shift * scatter_nm;
   const Point centre = approach.back();
   const double radius = length({std::max(-laps->low.x, laps->high.x), std::max(-laps->low.y, laps->high.y)});
@@ -71,21 +89,14 @@ void Beat::measure_room(const Coast& hostile, double standoff_nm, double scatter
   }
 }
 
-Flight Beat::scattered(double scatter_nm, RandomStream draws, const Coast& hostile,
-                       double standoff_nm) const {
-  const auto is_clear = [&](Point shift) {
-    const auto is_within = [&](const Land& land) {
-      return !land.ring.empty() && ring_holds(bounds, land.ring.front() - shift);
-    };
-    return hostile.is_clear(approach.back(), approach.back() + shift, standoff_nm) &&
-           keeps_off(hostile, standoff_nm, approach.back(), bounds, shift) &&
-           std::none_of(hostile.land().begin(), hostile.land().end(), is_within);
-  };
+Flight Beat::scattered(double scatter_nm, QuickDraws draws, const Coast& hostile, double standoff_nm) const {
   constexpr int most_draws = 20;
   for (int draw = 0; draw < most_draws; ++draw) {
     const Point shift = normal_pair(draws) * scatter_nm;
-    const double miles = length(shift);
-    if (miles > widest_shift * scatter_nm || (miles > room_nm && !is_clear(shift))) continue;
+    const auto is_beyond = [&](double miles) { return dot(shift, shift) > miles * std::abs(miles); };
+    if (is_beyond(widest_shift * scatter_nm) ||
+        (is_beyond(room_nm) && !may_shift(*this, shift, hostile, standoff_nm)))
+      continue;
     const Flight flight(*this, shift);
     constexpr double least_station_nm = 2;
     if ((hours - 2 * flight.approach_hours()) * speed_kt >= least_station_nm) return flight;
@@ -95,10 +106,11 @@ Flight Beat::scattered(double scatter_nm, RandomStream draws, const Coast& hosti
 
 /// If the last leg has no room to swing, the aircraft keeps to it, and goes on from its end.
 Flight::Flight(const Beat& beat, Point shift) : beat_(&beat), centre_(beat.approach.back() + shift) {
-  const double room = beat.swing_nm[cross(beat.approach.back() - last_turn_of(beat), shift) > 0 ? 0 : 1];
+  const bool is_to_the_right = cross(beat.approach.back() - last_turn_of(beat), shift) <= 0;
+  const double room = beat.swing_nm[static_cast<std::size_t>(is_to_the_right)];
   turns_ = static_cast<std::uint32_t>(beat.approach.size()) - (dot(shift, shift) <= room * room ? 1 : 0);
-  double miles = 0;
-  for (std::size_t i = 0; i < turns_; ++i) miles += distance(waypoint(i), waypoint(i + 1));
+  double miles = distance(beat.approach[turns_ - 1], centre_);
+  for (std::size_t i = 1; i < turns_; ++i) miles += distance(beat.approach[i - 1], beat.approach[i]);
   approach_hours_ = miles / beat.speed_kt;
   double so_far = 0;
   for (std::size_t i = 1; i < turns_ && miles > 0; ++i) {

@@ -7,11 +7,13 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "biscay/agents/flight_plan.hpp"
-#include "biscay/core/random.hpp"
 #include "biscay/world/chart.hpp"
+
+#include "model/quick_draws.hpp"
 
 namespace biscay {
 
@@ -19,11 +21,22 @@ namespace biscay {
 struct Laps {
   Laps(Circuit turns, double speed_kt, double hours);
 
+  /// The first leg that ends at that time or later, or else one that there is not the fuel for, if sooner.
+  [[nodiscard]] std::size_t first_leg(double time, double station_hours) const {
+    std::size_t leg = guide[static_cast<std::size_t>(std::clamp(time * steps_an_hour, 0.0, last_step))];
+    while (leg > 0 && back_by[leg - 1] > station_hours) --leg;
+    while (legs[leg].ends < time && back_by[leg] <= station_hours) ++leg;
+    return leg;
+  }
+
   Circuit circuit;
   std::vector<FlightLeg> legs;
   std::vector<double> back_by;  // for each leg, when it could be at the centre again after flying all of it
   Point low;                    // the corners of a box that holds them all
   Point high;
+  std::vector<std::uint32_t> guide;  // the leg at the start of each even step of time
+  double steps_an_hour;
+  double last_step;
 };
 
 class Flight;
@@ -39,13 +52,22 @@ struct Beat {
   // approach can swing to meet it under any shift within the second, to its left and to its right.
   double room_nm = 0;
   std::array<double, 2> swing_nm{};
+  double measured_for_nm = 0;  // the scatter that those were found for
 
   /// Finds those, for shifts with a standard deviation up to `scatter_nm`.
   void measure_room(const Coast& hostile, double standoff_nm, double scatter_nm);
   /// A normal shift that keeps the pattern off hostile coasts and within range. It is drawn again until it
   /// does.
-  [[nodiscard]] Flight scattered(double scatter_nm, RandomStream draws, const Coast& hostile,
+  [[nodiscard]] Flight scattered(double scatter_nm, QuickDraws draws, const Coast& hostile,
                                  double standoff_nm) const;
+
+  friend bool operator==(const Beat& a, const Beat& b) {
+    const auto parts = [](const Beat& beat) {
+      return std::tie(beat.approach, beat.bounds, beat.laps->circuit, beat.speed_kt, beat.hours, beat.room_nm,
+                      beat.swing_nm);
+    };
+    return parts(a) == parts(b);
+  }
 };
 
 /// Whether a shape and its centre, both shifted, keep that far from the coast.
@@ -111,18 +133,15 @@ template <typename Visit>
 void Flight::legs_on_station(double from, double to, const Visit& visit) const {
   const Laps& laps = *beat_->laps;
   const double station_hours = beat_->hours - 2 * approach_hours_;
-  const auto has_fuel_for = [&](const FlightLeg& lap) {
-    return laps.back_by[&lap - laps.legs.data()] <= station_hours;
-  };
-  auto lap = std::partition_point(laps.legs.begin(), laps.legs.end(), [&](const FlightLeg& early) {
-    return early.ends < from - approach_hours_ && has_fuel_for(early);
-  });
-  for (; has_fuel_for(*lap); ++lap) {
-    if (approach_hours_ + lap->begins > to) return;
-    visit(placed(*lap));
+  for (std::size_t i = laps.first_leg(from - approach_hours_, station_hours);; ++i) {
+    const FlightLeg& lap = laps.legs[i];
+    if (approach_hours_ + lap.begins > to) return;
+    if (laps.back_by[i] > station_hours) {
+      for (const FlightLeg& leg : last_legs(lap)) visit(placed(leg));
+      return;
+    }
+    visit(placed(lap));
   }
-  if (approach_hours_ + lap->begins > to) return;
-  for (const FlightLeg& leg : last_legs(*lap)) visit(placed(leg));
 }
 
 }  // namespace biscay

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <tuple>
 
 #include <fmt/format.h>
 
@@ -93,12 +92,9 @@ SquadronOrders FlightPlanner::orders(const std::string& name, const SquadronSett
   return orders;
 }
 
-const FlightPlanner::PlanSet& FlightPlanner::plan_set(PlanSet wanted, const std::string& area_key) {
-  const auto inputs = [](const PlanSet& set) {
-    return std::tie(set.squadron, set.base, set.speed_kt, set.endurance_hours, set.circuit, set.grid);
-  };
+const PlanSet& FlightPlanner::plan_set(PlanSet wanted, const std::string& area_key) {
   for (const PlanSet& set : sets_) {
-    if (inputs(set) == inputs(wanted)) return set;
+    if (set.inputs() == wanted.inputs()) return set;
   }
   check_on_chart(wanted, area_key);
   const Geography& geography = navigator_.geography();
@@ -109,24 +105,37 @@ const FlightPlanner::PlanSet& FlightPlanner::plan_set(PlanSet wanted, const std:
                     "search_area.coast_standoff_nm.",
                     wanted.squadron, navigator_.standoff_nm(), geography.kept_off_text()));
   }
-  const SearchGrid& grid = wanted.grid;
-  wanted.first_plan = static_cast<std::uint32_t>(plans_.size());
-  const auto whole_cell =
-      grid.line.empty() ? std::make_shared<Laps>(wanted.circuit, wanted.speed_kt, wanted.endurance_hours + 1)
-                        : nullptr;
-  int searched = 0;
-  int unflown = 0;
-  for (int cell = 0; cell < grid.cells(); ++cell) {
-    if (grid.share_searched(cell) == 0) continue;
-    ++searched;
-    if (!add_plan(wanted, base, cell, whole_cell)) ++unflown;
-  }
-  if (unflown > 0) {
+  const auto first_plan = static_cast<std::uint32_t>(plans_.size());
+  if (!take_over(wanted)) plan_each_cell(wanted, base);
+  wanted.first_plan = first_plan;
+  if (const auto unflown = wanted.searched - std::ssize(wanted.cells); unflown > 0) {
     const std::string& hostile = geography.kept_off_text();
     warn(fmt::format("{} of the {} cells are out of range of squadrons.{}{}, and are not flown.", unflown,
-                     searched, wanted.squadron, hostile.empty() ? "" : " or too near " + hostile));
+                     wanted.searched, wanted.squadron, hostile.empty() ? "" : " or too near " + hostile));
   }
   return sets_.emplace_back(std::move(wanted));
+}
+
+bool FlightPlanner::take_over(PlanSet& set) {
+  if (similar_ == nullptr) return false;
+  const auto known = std::find_if(similar_->plan_sets.begin(), similar_->plan_sets.end(),
+                                  [&](const PlanSet& theirs) { return theirs.inputs() == set.inputs(); });
+  if (known == similar_->plan_sets.end()) return false;
+  set = *known;
+  for (std::size_t plan = set.first_plan; plan < set.first_plan + set.cells.size(); ++plan)
+    keep(similar_->plans[plan], similar_->beats[plan], set.squadron);
+  return true;
+}
+
+void FlightPlanner::plan_each_cell(PlanSet& set, Point base) {
+  const auto whole_cell = set.grid.line.empty()
+                              ? std::make_shared<Laps>(set.circuit, set.speed_kt, set.endurance_hours + 1)
+                              : nullptr;
+  for (int cell = 0; cell < set.grid.cells(); ++cell) {
+    if (set.grid.share_searched(cell) == 0) continue;
+    ++set.searched;
+    add_plan(set, base, cell, whole_cell);
+  }
 }
 
 /// Aircraft may fly off the Bay's chart, where all that they must avoid is known.
@@ -140,7 +149,7 @@ void FlightPlanner::check_on_chart(const PlanSet& set, const std::string& area_k
   }
 }
 
-bool FlightPlanner::add_plan(PlanSet& set, Point base, int cell,
+void FlightPlanner::add_plan(PlanSet& set, Point base, int cell,
                              const std::shared_ptr<const Laps>& whole_cell) {
   const double share = set.grid.share_searched(cell);
   Beat beat{.bounds = set.grid.cell_shape(cell), .laps = whole_cell, .speed_kt = set.speed_kt};
@@ -149,32 +158,35 @@ bool FlightPlanner::add_plan(PlanSet& set, Point base, int cell,
     if (share < 1) centre = centroid_of_ring(beat.bounds);
     Circuit circuit =
         share < 1 ? drawn_in(set.circuit, beat.bounds, centre) : to_and_fro(beat.bounds, centre);
-    if (length_of_line(closed(circuit)) < 1) return false;
+    if (length_of_line(closed(circuit)) < 1) return;
     beat.laps = std::make_shared<Laps>(std::move(circuit), set.speed_kt, set.endurance_hours + 1);
     beat.bounds = convex_hull(beat.bounds);
   }
   const Geography& geography = navigator_.geography();
-  if (!keeps_off(geography.kept_off(), navigator_.standoff_nm(), centre, beat.bounds)) return false;
+  if (!keeps_off(geography.kept_off(), navigator_.standoff_nm(), centre, beat.bounds)) return;
   const auto approach = navigator_.air_track(base, centre);
-  if (!approach) return false;
+  if (!approach) return;
   auto plan = FlightPlan::patrol(*approach, beat.laps->circuit, set.speed_kt, set.endurance_hours);
-  if (!plan) return false;
-  legs_ += plan->legs().size();
+  if (!plan) return;
+  beat.approach = *approach;
+  beat.hours = plan->hours();
+  keep(std::move(*plan), std::move(beat), set.squadron);
+  if (geography.chart().coast().is_inland(centre)) set.inland.push_back(set.cells.size());
+  set.cells.push_back(cell);
+  set.shares.push_back(share);
+}
+
+void FlightPlanner::keep(FlightPlan plan, Beat beat, const std::string& squadron) {
+  legs_ += plan.legs().size();
   if (legs_ > limits::flight_legs) {
     throw InputError(
         fmt::format("the flight plans are over the limit of {} legs. Use fewer or larger cells, or "
                     "fewer changes of speed and pattern.",
                     limits::flight_legs));
   }
-  beat.approach = *approach;
-  beat.hours = plan->hours();
+  plans_.push_back(std::move(plan));
   beats_.push_back(std::move(beat));
-  plans_.push_back(std::move(*plan));
-  squadron_of_plan_.push_back(set.squadron);
-  if (geography.chart().coast().is_inland(centre)) set.inland.push_back(set.cells.size());
-  set.cells.push_back(cell);
-  set.shares.push_back(share);
-  return true;
+  squadron_of_plan_.push_back(squadron);
 }
 
 void FlightPlanner::warn(std::string warning) {

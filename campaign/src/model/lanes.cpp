@@ -37,12 +37,10 @@ void add_pieces(std::vector<Piece>& pieces, const Coast& coast, const Reach& rea
 }
 
 /// A mark has the lesser room of the pieces on either side, and no more than its distance from the port.
-Mark mark_between(const Piece& before, const Piece& after) {
+Mark mark_between(const Piece& before, const Piece& after, std::size_t side) {
   const Point ahead = before.direction + after.direction;
-  const auto room = [&](int side) {
-    return std::min({before.room_nm[side], after.room_nm[side], after.along_nm});
-  };
-  return {after.from, Point{-ahead.y, ahead.x} * (1 / std::max(length(ahead), 1e-9)), {room(0), room(1)}};
+  return {after.from, Point{-ahead.y, ahead.x} * ((side == 0 ? 1 : -1) / std::max(length(ahead), 1e-9)),
+          std::min({before.room_nm[side], after.room_nm[side], after.along_nm})};
 }
 
 /// Whether a transit loses little, and risks nothing, by going straight from the first mark to the last.
@@ -51,12 +49,24 @@ bool can_skip_between(std::span<const Mark> marks, double widest_nm) {
   const Mark& last = marks.back();
   return std::all_of(marks.begin() + 1, marks.end() - 1, [&](const Mark& mark) {
     const double share = distance(first.place, mark.place) / distance(first.place, last.place);
-    const auto fits = [&](int side) {
-      const double spare = mark.room_nm[side] - std::lerp(first.room_nm[side], last.room_nm[side], share);
-      return spare > -1e-9 && spare < std::min(1.0, widest_nm / 20) + mark.room_nm[side] / 10;
-    };
-    return squared_distance_to_track(mark.place, first.place, last.place) < 1e-12 && fits(0) && fits(1);
+    const double spare = mark.room_nm - std::lerp(first.room_nm, last.room_nm, share);
+    return squared_distance_to_track(mark.place, first.place, last.place) < 1e-12 && spare > -1e-9 &&
+           spare < std::min(1.0, widest_nm / 20) + mark.room_nm / 10;
   });
+}
+
+/// Each side has marks of its own, since every mark costs each transit that passes it a turn.
+void add_fairway(SeaLanes& lanes, std::span<const Piece> pieces, std::size_t side, double widest_nm) {
+  std::vector<Mark> marks;
+  for (std::size_t i = 0; i < pieces.size(); ++i)
+    marks.push_back(mark_between(pieces[i > 0 ? i - 1 : 0], pieces[i], side));
+  const auto first_mark = static_cast<std::uint32_t>(lanes.marks.size());
+  for (std::size_t i = 0, kept = 0; i < marks.size(); ++i) {
+    const bool is_an_end = i == 0 || i + 1 == marks.size();
+    if (!is_an_end && can_skip_between(std::span(marks).subspan(kept, i + 2 - kept), widest_nm)) continue;
+    lanes.marks.push_back(marks[kept = i]);
+  }
+  lanes.fairways.push_back({first_mark, static_cast<std::uint32_t>(lanes.marks.size() - 1)});
 }
 
 }  // namespace
@@ -150,17 +160,7 @@ void mark_fairways(SeaLanes& lanes, const Coast& coast, double widest_nm) {
     }
     const Reach& last = lanes.reaches[lane.last_reach];
     pieces.push_back({last.at(last.length_nm), last.direction, along_nm, pieces.back().room_nm});
-
-    std::vector<Mark> marks;
-    for (std::size_t i = 0; i < pieces.size(); ++i)
-      marks.push_back(mark_between(pieces[i > 0 ? i - 1 : 0], pieces[i]));
-    const auto first_mark = static_cast<std::uint32_t>(lanes.marks.size());
-    for (std::size_t i = 0, kept = 0; i < marks.size(); ++i) {
-      const bool is_an_end = i == 0 || i + 1 == marks.size();
-      if (!is_an_end && can_skip_between(std::span(marks).subspan(kept, i + 2 - kept), widest_nm)) continue;
-      lanes.marks.push_back(marks[kept = i]);
-    }
-    lanes.fairways.push_back({first_mark, static_cast<std::uint32_t>(lanes.marks.size() - 1)});
+    for (const std::size_t side : {0, 1}) add_fairway(lanes, pieces, side, widest_nm);
   }
 }
 

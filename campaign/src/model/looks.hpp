@@ -19,6 +19,8 @@ struct Look {
   Side by;
   std::uint8_t sensor;  // index into Model::sensor_names
   double sweep_width_nm = 0;
+
+  friend bool operator==(const Look&, const Look&) = default;
 };
 
 /// Every sensor at work, on both sides, when an aircraft and a surfaced boat meet in one light and weather.
@@ -31,6 +33,7 @@ class Looks {
 
   [[nodiscard]] std::span<const Look> all() const { return {looks_.data(), count_}; }
   [[nodiscard]] double range_nm() const { return range_nm_; }
+  friend bool operator==(const Looks&, const Looks&) = default;
 
  private:
   double range_nm_ = 0;
@@ -58,6 +61,7 @@ class Kit {
     return in(daylight ? day_lighting : 1, true).range_nm();
   }
   [[nodiscard]] double range_nm() const { return std::max(range_nm(false), range_nm(true)); }
+  friend bool operator==(const Kit&, const Kit&) = default;
 
  private:
   std::array<std::array<Looks, 2>, day_lighting + 1> looks_{};

@@ -76,7 +76,7 @@ void compile(std::span<const Stage> stages, Model& model, const Model* similar,
   set_ports(s, model);
   model.sensor_names = names_of(s.sensors);
   set_calendar(s, model);
-  set_epochs(stages, model, warnings);
+  set_epochs(stages, model, similar, warnings);
   set_tracks(model, similar);
   set_squadrons(s, model);
   set_drivers(s, model, warnings);

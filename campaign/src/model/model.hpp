@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <tuple>
 
 #include "biscay/agents/flight_plan.hpp"
 #include "biscay/campaign/history.hpp"
@@ -50,14 +51,36 @@ struct SquadronRoll {
   std::uint32_t most_aircraft = 0;
 };
 
+/// One squadron's plans for every cell that it can search, and what they were made from.
+struct PlanSet {
+  std::string squadron;
+  LatLon base;
+  double speed_kt;
+  double endurance_hours;
+  Circuit circuit;
+  SearchGrid grid;
+  std::uint32_t first_plan = 0;
+  std::vector<int> cells;           // of each plan, as is the next
+  std::vector<double> shares;       // of the cell that is searched
+  std::vector<std::size_t> inland;  // the plans whose cell is centred on land
+  int searched = 0;                 // cells, whether or not they can be flown
+
+  [[nodiscard]] auto inputs() const {
+    return std::tie(squadron, base, speed_kt, endurance_hours, circuit, grid);
+  }
+};
+
 /// One boat of the recorded traffic.
 struct Movement {
   int day;      // on which it sails, or is due in port
   Phase bound;  // outbound or inbound
+
+  friend bool operator==(const Movement&, const Movement&) = default;
 };
 
 /// A scenario worked out for the engines: all that is the same in every replication. It holds no record.
-/// Days and hours count from the midnight that starts the warm-up.
+/// What the engines read of it must be compared in parting.cpp. Days and hours count from the midnight that
+/// starts the warm-up.
 struct Model {
   Model() = default;
   Model(const Model&) = delete;  // It points into itself.
@@ -71,12 +94,13 @@ struct Model {
 
   // For each day, and a few days past the end.
   std::vector<std::uint8_t> period_of_day;  // 0 in the warm-up, then 1 for the first month
-  std::vector<const Epoch*> epoch_of_day;   // with no order in force
+  std::vector<const Epoch*> epoch_of_day;   // with no order in force, as is the next
+  std::vector<const UBoatOrders*> boat_orders_of_day;
   std::vector<const Crossings*>
       crossings_of_day;  // of every plan that may be in the air, unless tracks are free
   std::vector<WeatherShares> weather_shares;
   Almanac almanac;
-  std::optional<Moon> moon;  // if some sensor heeds it
+  std::shared_ptr<const Moon> moon;  // if some sensor heeds it
 
   std::deque<Epoch> epochs;
   std::deque<std::vector<SurfacingWindow>> surfacing_rules;  // which the epochs' orders point to
@@ -98,6 +122,7 @@ struct Model {
   SeaLanes lanes;
   std::vector<FlightPlan> plans;
   std::vector<Beat> beats;  // for each plan
+  std::vector<PlanSet> plan_sets;
   double longest_sortie_hours = 0;
   double widest_transit_nm = 0;  // from its lane
   /// Whether boats and aircraft are sought where they are, and not in a table of crossings. They must be if
@@ -117,7 +142,8 @@ struct Model {
 [[nodiscard]] std::vector<const Epoch*> epochs_under(const Model& model, std::span<const GivenOrder> orders);
 
 /// Fills a model that has only its geography. It takes over what it can from a `similar` one, if there is
-/// one. Throws InputError, starting with the key, for what only the chart can show, such as a port on land.
+/// one on the same chart. Throws InputError, starting with the key, for what only the chart can show, such as
+/// a port on land.
 void compile(std::span<const Stage> stages, Model& model, const Model* similar,
              std::vector<std::string>& warnings);
 

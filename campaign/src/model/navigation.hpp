@@ -23,13 +23,19 @@ class LanePlotter {
   std::map<std::string, Route> plotted_;
 };
 
-/// Gives every lane its fairway, for transits that keep up to `widest_nm` to one side.
+/// Gives every lane its fairways, for transits that keep up to `widest_nm` to one side.
 void mark_fairways(SeaLanes& lanes, const Coast& coast, double widest_nm);
 
 class FlightPlanner {
  public:
-  FlightPlanner(Navigator& navigator, Model& model, std::vector<std::string>& warnings)
-      : navigator_(navigator), plans_(model.plans), beats_(model.beats), warnings_(warnings) {}
+  /// It takes over what plans it can from a `similar` model, if there is one, on the same chart.
+  FlightPlanner(Navigator& navigator, Model& model, const Model* similar, std::vector<std::string>& warnings)
+      : navigator_(navigator),
+        plans_(model.plans),
+        beats_(model.beats),
+        sets_(model.plan_sets),
+        similar_(similar != nullptr && similar->standoff_nm == model.standoff_nm ? similar : nullptr),
+        warnings_(warnings) {}
 
   /// The squadron's orders, with its flight plans and the choice among them.
   SquadronOrders orders(const std::string& name, const SquadronSettings& squadron, const SearchGrid& grid);
@@ -38,31 +44,22 @@ class FlightPlanner {
   [[nodiscard]] const std::vector<std::string>& squadron_of_plan() const { return squadron_of_plan_; }
 
  private:
-  /// One squadron's plans for every cell that it can search, and what they were made from.
-  struct PlanSet {
-    std::string squadron;
-    LatLon base;
-    double speed_kt;
-    double endurance_hours;
-    Circuit circuit;
-    SearchGrid grid;
-    std::uint32_t first_plan = 0;
-    std::vector<int> cells;           // of each plan, as is the next
-    std::vector<double> shares;       // of the cell that is searched
-    std::vector<std::size_t> inland;  // the plans whose cell is centred on land
-  };
-
   const PlanSet& plan_set(PlanSet wanted, const std::string& area_key);
   void check_on_chart(const PlanSet& set, const std::string& area_key) const;
-  /// Returns whether the cell can be flown.
-  bool add_plan(PlanSet& set, Point base, int cell, const std::shared_ptr<const Laps>& whole_cell);
+  /// Returns whether the similar model has that set.
+  bool take_over(PlanSet& set);
+  void plan_each_cell(PlanSet& set, Point base);
+  void keep(FlightPlan plan, Beat beat, const std::string& squadron);
+  /// Adds nothing if the cell cannot be flown.
+  void add_plan(PlanSet& set, Point base, int cell, const std::shared_ptr<const Laps>& whole_cell);
   void warn(std::string warning);
 
   Navigator& navigator_;
   std::vector<FlightPlan>& plans_;
   std::vector<Beat>& beats_;
+  std::vector<PlanSet>& sets_;
+  const Model* similar_;
   std::vector<std::string>& warnings_;
-  std::vector<PlanSet> sets_;
   std::vector<std::string> squadron_of_plan_;
   std::size_t legs_ = 0;
 };

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <bit>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 
@@ -19,7 +20,13 @@ inline FloatQuad quad_of(double value) {
 }
 inline FloatQuad min_each(FloatQuad a, FloatQuad b) { return a < b ? a : b; }
 inline FloatQuad max_each(FloatQuad a, FloatQuad b) { return a > b ? a : b; }
-inline FloatQuad abs_each(FloatQuad values) { return max_each(values, -values); }
+inline FloatQuad abs_each(FloatQuad values) {
+  return std::bit_cast<FloatQuad>(std::bit_cast<IntQuad>(values) & 0x7fffffff);
+}
+inline FloatQuad sqrt_each(FloatQuad values) {
+  for (std::size_t place = 0; place < quad; ++place) values[place] = std::sqrt(values[place]);
+  return values;
+}
 inline bool any_of_quad(IntQuad values) {
   const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(values);
   return (halves[0] | halves[1]) != 0;

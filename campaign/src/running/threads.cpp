@@ -11,20 +11,60 @@
 #include "biscay/core/threads.hpp"
 
 #include "engine/chronicle.hpp"
-#include "engine/simulator.hpp"
+#include "running/family.hpp"
 
 namespace biscay {
 namespace {
 
 struct Parcel {
   BatchCursor::Piece piece;
+  std::shared_ptr<Family> family;  // if it shares those replications
   Played played;
+  std::vector<std::vector<Tally>> of_branches;
+
+  [[nodiscard]] bool was_played_with_its_head() const { return family && piece.batch != family->head; }
 };
 
 /// Enough to make the hand-over cheap, and few enough to keep every thread busy to the end.
 std::uint64_t parcel_size(const Batch& batch, unsigned threads) {
   if (batch.engine == Engine::stepped) return 1;
   return std::clamp<std::uint64_t>(batch.count / (4ULL * threads), 1, batch.keeps_events ? 2 : 8);
+}
+
+/// `family` is that of the last parcel.
+Parcel next_parcel(std::span<const Batch> batches, BatchCursor& cursor, std::shared_ptr<Family>& family,
+                   unsigned threads) {
+  if (!family || !family->includes(cursor.index()))
+    family = std::make_shared<Family>(batches, cursor.index());
+  const std::uint64_t size = parcel_size(cursor.batch(), threads);
+  if (cursor.dealt() >= family->shared) return {cursor.next(size)};
+  const std::uint64_t left = family->shared - cursor.dealt();
+  const bool is_head = cursor.index() == family->head;
+  return {cursor.next(is_head ? std::min(left, 1 + size / (2 + family->branches.size())) : left), family};
+}
+
+void play_into(Parcel& parcel, const Batch& batch, std::uint64_t replication, Simulator& simulator) {
+  const Model& model = batch.scenario.model();
+  const RandomKey key{batch.seed, replication};
+  std::optional<Chronicle> chronicle;
+  if (batch.keeps_events) chronicle.emplace(model, parcel.played.histories.emplace_back(), Detail::events);
+  if (parcel.family) parcel.of_branches.resize(parcel.family->branches.size());
+  const auto months = parcel.family
+                          ? simulator.run(model, key, parcel.family->branches, parcel.of_branches)
+                          : simulator.run(model, key, batch.engine, chronicle ? &*chronicle : nullptr);
+  parcel.played.months.insert(parcel.played.months.end(), months.begin(), months.end());
+}
+
+/// Leaves with the family what the parcel has played for others, or takes from it what was played for the
+/// parcel.
+void settle_with_family(Parcel& parcel) {
+  if (parcel.was_played_with_its_head())
+    parcel.played.months = std::move(parcel.family->held[parcel.piece.batch - parcel.family->head - 1]);
+  for (std::size_t b = 0; b < parcel.of_branches.size(); ++b) {
+    std::vector<Tally>& held = parcel.family->held[b];
+    held.reserve(parcel.family->shared * parcel.of_branches[b].size() / parcel.piece.count);
+    held.insert(held.end(), parcel.of_branches[b].begin(), parcel.of_branches[b].end());
+  }
 }
 
 }  // namespace
@@ -66,29 +106,23 @@ void Threads::execute(const std::function<void()>& work) { pool_->arena.execute(
 
 void Threads::run(std::span<const Batch> batches, const Take& take) {
   BatchCursor cursor(batches);
+  std::shared_ptr<Family> family;
   std::atomic<bool> wanted = true;
   const auto deal = [&](tbb::flow_control& flow) {
-    if (wanted && !cursor.done()) return Parcel{cursor.next(parcel_size(cursor.batch(), count())), {}};
+    if (wanted && !cursor.done()) return next_parcel(batches, cursor, family, count());
     flow.stop();
     return Parcel{};
   };
   const auto simulate = [&](Parcel parcel) {
-    const Batch& batch = batches[parcel.piece.batch];
-    Simulator& simulator = pool_->simulators.local();
-    for (std::uint64_t i = 0; i < parcel.piece.count && wanted; ++i) {
-      const Model& model = batch.scenario.model();
-      std::optional<Chronicle> chronicle;
-      if (batch.keeps_events)
-        chronicle.emplace(model, parcel.played.histories.emplace_back(), Detail::events);
-      const auto months = simulator.run(model, {batch.seed, parcel.piece.first + i}, batch.engine,
-                                        chronicle ? &*chronicle : nullptr);
-      parcel.played.months.insert(parcel.played.months.end(), months.begin(), months.end());
-    }
+    if (parcel.was_played_with_its_head()) return parcel;
+    for (std::uint64_t i = 0; i < parcel.piece.count && wanted; ++i)
+      play_into(parcel, batches[parcel.piece.batch], parcel.piece.first + i, pool_->simulators.local());
     return parcel;
   };
   std::exception_ptr failure;  // Kept out of the pipeline, which then drains instead of being cancelled.
-  const auto deliver = [&](const Parcel& parcel) {
+  const auto deliver = [&](Parcel parcel) {
     try {
+      settle_with_family(parcel);
       if (wanted) wanted = hand_over({&parcel.piece, 1}, batches, parcel.played, take);
     } catch (...) {
       failure = std::current_exception();

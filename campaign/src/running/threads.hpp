@@ -21,6 +21,9 @@ class BatchCursor {
 
   [[nodiscard]] bool done() const { return batch_ == batches_.size(); }
   [[nodiscard]] const Batch& batch() const { return batches_[batch_]; }
+  [[nodiscard]] std::size_t index() const { return batch_; }
+  /// Of that batch.
+  [[nodiscard]] std::uint64_t dealt() const { return dealt_; }
 
   /// Up to `most` replications, all of one batch.
   Piece next(std::uint64_t most) {

@@ -109,6 +109,8 @@ void check_squadron(const Settings& s, const std::string& key, const SquadronSet
   areas.emplace_back("search_area");
   faults.checking({key + ".area", "areas." + squadron.area},
                   [&] { check_name(key + ".area", squadron.area, areas); });
+  if (squadron.pattern != "waypoints" && squadron.cell_weights.empty() && squadron.night_cell_weights.empty())
+    return;
   const std::optional<SearchGrid> area = sound_area(s, key, squadron, faults);
   if (!area) return;
   const SearchGrid& grid = *area;
@@ -243,7 +245,7 @@ void check_free(const Json& document, const std::string& key, NumberRange bounds
 
 }  // namespace
 
-void check_settings(const Settings& s, Faults& faults) {
+void check_world(const Settings& s, Faults& faults) {
   for (const auto& [season, shares] : {std::pair{"winter", s.climate.winter}, {"summer", s.climate.summer}}) {
     if (shares.poor_share + shares.foul_share > 1)
       faults.add(
@@ -262,6 +264,9 @@ void check_settings(const Settings& s, Faults& faults) {
     const std::string key = "routes." + route.first;
     if (faults.are_sound({key})) faults.reading(key, [&] { check_gate(key, route.second); });
   }
+}
+
+void check_forces(const Settings& s, Faults& faults) {
   for (const auto& sensor : s.sensors) {
     const std::string key = "sensors." + sensor.first + ".hears";
     for (const std::string& heard : sensor.second.hears)

@@ -5,8 +5,9 @@
 
 namespace biscay {
 
-/// For the settings in force on any one day.
-void check_settings(const Settings& settings, Faults& faults);
+/// For the settings in force on any one day: the weather, ports, areas and routes, and then all who use them.
+void check_world(const Settings& settings, Faults& faults);
+void check_forces(const Settings& settings, Faults& faults);
 
 /// For the labels, the free parameters, the drivers and the record of kills.
 void check_references(const Json& document, const Settings& settings, const NumberRanges& ranges,

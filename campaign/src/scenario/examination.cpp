@@ -90,7 +90,8 @@ const Settings& opening_settings(const std::vector<Stage>& stages) {
 Examined examine(const Json& document, const Geography* known, Faults faults) {
   Examined examined;
   const Settings settings = read_form(document, faults, &examined.ranges);
-  check_settings(settings, faults);
+  check_world(settings, faults);
+  check_forces(settings, faults);
   check_references(document, settings, examined.ranges, faults);
   examined.doubt = read_doubt(document, examined.ranges, faults);
   examined.stages = {{.settings = settings}};

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <map>
+#include <span>
 #include <string_view>
 
 #include "scenario/faults.hpp"
@@ -79,7 +80,10 @@ using NumberRanges = std::map<std::string, NumberRange, std::less<>>;
 /// `slips` gains each misspelt key, with the name that it should have.
 [[nodiscard]] Settings read_form(const Json& document, Faults& faults, NumberRanges* ranges = nullptr,
                                  Named<std::string>* slips = nullptr);
-/// The same for its chart alone. Throws InputError.
+/// Reads only those members of the document, into settings that have nothing yet in their places.
+void read_form_sections(const Json& document, std::span<const std::string_view> sections, Settings& settings,
+                        Faults& faults);
+/// Reads its chart alone. Throws InputError.
 [[nodiscard]] ChartSettings read_chart_form(const Json& chart);
 
 }  // namespace biscay

@@ -16,10 +16,14 @@ class FormReader final : public Form {
   FormReader(Faults& faults, NumberRanges* ranges, Named<std::string>* slips)
       : faults_(faults), ranges_(ranges), slips_(slips) {}
 
+  /// Of the whole document, it will read these members and no others.
+  void keep_to(std::span<const std::string_view> sections) { sections_ = sections; }
+
   void read_object(const Json& object, std::string key, const std::function<void()>& inside) {
     if (!object.is_object())
       return faults_.reading(key, [&] { refuse_value(key, object, "Give an object, in { }."); });
     Scope outer = std::exchange(scope_, Scope{&object, std::move(key), {}});
+    scope_.known.reserve(object.size() + 4);
     inside();
     for (const auto& item : object.items()) {
       if (!is_among(scope_.known, item.key())) note_unknown(item.key());
@@ -175,7 +179,10 @@ class FormReader final : public Form {
   /// Hands the field's value to `use`, if it has one.
   template <typename Use>
   void read(Field field, const Use& use) {
-    const auto found = scope_.object->find(scope_.known.emplace_back(field.key));
+    const std::string& name = scope_.known.emplace_back(field.key);
+    if (sections_ && scope_.key.empty() && std::count(sections_->begin(), sections_->end(), name) == 0)
+      return;
+    const auto found = scope_.object->find(name);
     if (!faults_.empty() && faults_.is_spoilt(key_of(field))) return;
     if (found == scope_.object->end() && field.need == Need::optional) return;
     const bool is_sound = faults_.attempt([&] {
@@ -261,6 +268,7 @@ class FormReader final : public Form {
   Faults& faults_;
   NumberRanges* ranges_;
   Named<std::string>* slips_;
+  std::optional<std::span<const std::string_view>> sections_;
   Scope scope_;
 };
 
@@ -271,6 +279,13 @@ Settings read_form(const Json& document, Faults& faults, NumberRanges* ranges, N
   FormReader reader(faults, ranges, slips);
   reader.read_object(document, "", [&] { describe(reader, settings); });
   return settings;
+}
+
+void read_form_sections(const Json& document, std::span<const std::string_view> sections, Settings& settings,
+                        Faults& faults) {
+  FormReader reader(faults, nullptr, nullptr);
+  reader.keep_to(sections);
+  reader.read_object(document, "", [&] { describe(reader, settings); });
 }
 
 ChartSettings read_chart_form(const Json& chart) {

@@ -19,14 +19,21 @@ using ValueVisitor = std::function<void(const std::string& key, const Json& valu
 /// Data that is labelled as a whole, and is too long to show.
 bool is_bulk(const std::string& key) { return key == "traffic" || key == "chart.coast"; }
 
-void visit_values(const Json& node, const std::string& key, const ValueVisitor& visit) {
+/// It passes over whatever is the same in `before`, which is the node's counterpart in another document.
+void visit_values(const Json& node, const std::string& key, const ValueVisitor& visit,
+                  const Json* before = nullptr) {
   static constexpr std::array not_of_the_model{"$schema",     "format",      "name",    "description",
                                                "record",      "kill_record", "what_if", "hindsight",
                                                "calibration", "labels",      "doubt",   "words"};
   if (std::find(not_of_the_model.begin(), not_of_the_model.end(), key) != not_of_the_model.end()) return;
   if ((key.starts_with("timeline.") || key.starts_with("orders.")) && key.ends_with(".note")) return;
   if (!node.is_object() || key.starts_with("drivers.") || is_bulk(key)) return visit(key, node);
-  for (const auto& item : node.items()) visit_values(item.value(), join_key(key, item.key()), visit);
+  for (const auto& item : node.items()) {
+    const Json* const old =
+        before != nullptr && before->contains(item.key()) ? &(*before)[item.key()] : nullptr;
+    if (old == nullptr || *old != item.value())
+      visit_values(item.value(), join_key(key, item.key()), visit, old);
+  }
 }
 
 void erase_names_if(Json& object, const std::function<bool(const std::string&)>& is_stale) {
@@ -54,10 +61,8 @@ std::vector<LabelledValue> list_labelled_values(const Json& document) {
 
 std::vector<std::string> changed_values(const Json& before, const Json& after) {
   std::vector<std::string> changed;
-  visit_values(after, "", [&](const std::string& key, const Json& value) {
-    const Json* old = find_key(before, key);
-    if (old == nullptr || *old != value) changed.push_back(key);
-  });
+  visit_values(
+      after, "", [&](const std::string& key, const Json& /*value*/) { changed.push_back(key); }, &before);
   return changed;
 }
 

@@ -78,8 +78,7 @@ Scenario::Scenario(Draft draft, const std::string& origin, const Scenario* chang
     const Settings& settings = examined.stages.front().settings;
     contents->warnings = contents->resolved.warnings;
     contents->model.geography = std::move(examined.geography);
-    compile(examined.stages, contents->model, changed != nullptr ? &changed->model() : nullptr,
-            contents->warnings);
+    compile(examined.stages, contents->model, keeps_chart ? &changed->model() : nullptr, contents->warnings);
     add_cautions(document, examined.stages, contents->warnings);
     contents->resolved.authors.warn_of_overrides(document, settings, contents->warnings);
     contents->ranges = std::move(examined.ranges);

@@ -110,6 +110,8 @@ struct AttackSettings {
   double cannot_dive_share = 0;
   double aircraft_loss_chance = 0;
   double replacement_days = 7;
+
+  friend bool operator==(const AttackSettings&, const AttackSettings&) = default;
 };
 
 struct HuntSettings {
@@ -117,6 +119,8 @@ struct HuntSettings {
   double reach_nm = 0;
   std::uint32_t most_called = 0;
   double datum_hours = 0;
+
+  friend bool operator==(const HuntSettings&, const HuntSettings&) = default;
 };
 
 /// Boats by day.
@@ -141,6 +145,8 @@ struct OrderSettings {
   std::optional<double> at_most;
   std::uint32_t after_days = 0;
   std::optional<std::uint32_t> for_days;  // Without it, the order holds to the end.
+
+  friend bool operator==(const OrderSettings&, const OrderSettings&) = default;
 };
 
 struct Settings {

@@ -1,7 +1,6 @@
 #include "scenario/timeline.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
 #include <optional>
@@ -15,12 +14,13 @@
 #include "scenario/checks.hpp"
 #include "scenario/keys.hpp"
 #include "scenario/limits.hpp"
+#include "scenario/stage_reader.hpp"
 
 namespace biscay {
 namespace {
 
 constexpr int days_a_step = 7;
-constexpr Day never = std::numeric_limits<Day>::max();
+constexpr Day no_end = std::numeric_limits<Day>::max();
 
 // NOLINTNEXTLINE(bugprone-exception-escape): destroying a Json allocates.
 struct Assignment {
@@ -32,11 +32,8 @@ struct Assignment {
 using KeyHistory = std::map<Day, Assignment>;
 
 void check_changeable(const Json& document, const std::string& key, const Json& value) {
-  static constexpr std::array sections{"uboats", "squadrons", "sensors",     "detection",
-                                       "attack", "hunt",      "search_area", "areas"};
   const Json* current = find_key(document, key);
-  const bool is_in_section =
-      std::any_of(sections.begin(), sections.end(), [&](auto section) { return is_within(key, section); });
+  const bool is_in_section = is_in_changing_section(key);
   if (!is_in_section) static_cast<void>(at_key(document, split_key(key).front()));  // It may be misspelt.
   if (!is_in_section || key == "uboats.count" || key == "search_area.coast_standoff_nm") {
     throw InputError(key +
@@ -91,7 +88,7 @@ struct Change {
   Assignment assignment;
   Day from = 0;
   Day until = 0;
-  Day undone = never;
+  Day undone = no_end;
   bool whole = false;
 };
 
@@ -115,9 +112,9 @@ void add_change(KeyHistory& history, const Json& base, const Change& change, con
 KeyHistory history_of(const std::string& key, const Json& base, const std::vector<Change>& changes) {
   std::map<Day, std::string> spells{{std::numeric_limits<Day>::min(), ""}};  // and what ends as each begins
   for (const Change& change : changes) spells.emplace(change.undone, change.assignment.cause);
-  spells.emplace(never, "");
+  spells.emplace(no_end, "");
   KeyHistory history;
-  for (auto spell = spells.begin(); spell->first != never; ++spell) {
+  for (auto spell = spells.begin(); spell->first != no_end; ++spell) {
     const Day ends = std::next(spell)->first;
     KeyHistory standing;
     for (const Change& change : changes) {
@@ -180,7 +177,7 @@ Change dates_of(const ChangeSettings& entry) {
   const Day from = entry.from.value_or(0);
   Change change{.from = from,
                 .until = entry.until.value_or(from),
-                .undone = entry.through ? *entry.through + 1 : never};
+                .undone = entry.through ? *entry.through + 1 : no_end};
   if (change.until < from) throw InputError("until is before from. Swap them.");
   if (change.undone <= change.until)
     throw InputError(fmt::format("through is before {}. Give the last day on which the change holds.",
@@ -322,8 +319,7 @@ class Unfolder {
     Faults found = faults_;
     std::optional<Json> changed;
     if (orders != 0 || !factors_.empty()) found.attempt([&] { changed = document_under(orders); });
-    Settings settings = read_form(changed ? *changed : current_, found);
-    check_settings(settings, found);
+    Settings settings = reader_.read(changed ? *changed : current_, found);
     faults_.add(found, cause);
     return settings;
   }
@@ -363,6 +359,7 @@ class Unfolder {
   std::map<Day, News> days_;
   Json current_;  // with all that the timeline has set so far
   std::vector<Factor> factors_;
+  StageReader reader_;
 };
 
 }  // namespace

@@ -45,7 +45,8 @@ class HeadOnPass {
     const Waters waters{key, &lanes_, &almanac_, days};
     UBoat boat = UBoat::passing(waters, trial, Phase::outbound, 7);
     const std::array flight{
-        beat_.scattered(sortie_scatter_nm_, {key, scatter_check_purpose, 0, trial}, no_land_, 0)};
+        beat_.scattered(sortie_scatter_nm_,
+                        QuickDraws(RandomStream(key, scatter_check_purpose, 0, trial).bits()), no_land_, 0)};
     // The search stops before the aircraft turns back, so that there is one pass.
     const std::array sortie{Sortie{.takeoff = 11, .search_ends = 15}};
     sky_.index(sortie, flight, 0, 0);

@@ -69,8 +69,8 @@ double Kernel::operator()(Sample a, Sample b) const {
 }
 
 void Kernel::add_slopes(Sample a, Sample b, double pull, std::span<double> slopes) const {
-  constexpr std::size_t most_factors = 32;
-  std::array<double, 3 * most_factors> relative{};
+  constexpr std::size_t most_axes = 32;
+  std::array<double, 3 * most_axes> relative{};
   double product = scale_;
   for (std::size_t f = 0; f < axes_.size(); ++f) {
     if (a[f] == b[f]) continue;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -42,14 +41,14 @@ inline constexpr double widest_scatter = 3.5;
 /// A point of a lane, and how far from it a scattered transit may pass.
 struct Mark {
   Point place;
-  Point left;                     // of unit length
-  std::array<double, 2> room_nm;  // to the left and to the right
+  Point aside;  // of unit length, towards its fairway's side
+  double room_nm;
 
   friend bool operator==(const Mark&, const Mark&) = default;
 };
 
-/// A lane as consecutive marks, both ends included. A track that passes each within its room is clear of
-/// land.
+/// One side of a lane as consecutive marks, both ends included. A track that passes each within its room is
+/// clear of land.
 struct Fairway {
   std::uint32_t first_mark;
   std::uint32_t last_mark;
@@ -61,7 +60,7 @@ struct SeaLanes {
   std::vector<Reach> reaches;
   std::vector<Lane> lanes;
   std::vector<Mark> marks;
-  std::vector<Fairway> fairways;  // for each lane, if any transit is scattered
+  std::vector<Fairway> fairways;  // left and right of each lane, if any transit is scattered
 
   /// `track` holds at least two distinct points.
   void add(std::span<const Point> track);

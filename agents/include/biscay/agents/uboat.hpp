@@ -99,7 +99,7 @@ class UBoat {
   [[nodiscard]] const UBoatOrders& orders() const { return *orders_; }
 
   // These hold in transit, for times within the leg. A surfaced leg lies within one day and one state of the
-  // light.
+  // light. Only there does in_daylight() hold.
   [[nodiscard]] Point position(double time) const { return reach_.at(leg_.along_at(time)); }
   /// The straight run that it is on. If the transit is scattered, that is its own, and none of the lanes'.
   [[nodiscard]] const Reach& reach() const { return reach_; }
@@ -155,6 +155,10 @@ class UBoat {
   [[nodiscard]] double hours_submerged_on(double charge) const { return charge * routine_.battery_hours[0]; }
   /// Surfaces or dives by a captain's own rule, and returns when to think again.
   double follow_rule(double now, double midnight);
+  /// Goes on past the next sunrise or sunset if the rule keeps the boat down after it. Returns when to think
+  /// again.
+  double sleep_through_light(double reconsiders);
+  [[nodiscard]] bool is_scattered() const { return widest_nm_ > 0; }
   /// Null if this transit keeps to the standing orders.
   [[nodiscard]] const Tactic* tactic() const;
 
@@ -164,7 +168,7 @@ class UBoat {
   BoatLeg leg_;
   Lane lane_{};  // of a scattered transit, the marks at which its reaches begin
   Reach reach_{};
-  double aside_ = 0;      // the share of the room that it takes, to the left if positive
+  double aside_ = 0;      // the share of the room on its side of the lane that it takes
   double widest_nm_ = 0;  // the most room that it has use for; 0 if it keeps to the lane itself
   double reach_ends_ = 0;
   double light_ends_ = 0;

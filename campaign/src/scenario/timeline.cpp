@@ -1,7 +1,6 @@
 #include "scenario/timeline.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
 #include <optional>
@@ -15,6 +14,7 @@
 #include "scenario/checks.hpp"
 #include "scenario/keys.hpp"
 #include "scenario/limits.hpp"
+#include "scenario/stage_reader.hpp"
 
 namespace biscay {
 namespace {
@@ -324,8 +324,7 @@ class Unfolder {
     Faults found = faults_;
     std::optional<Json> changed;
     if (orders != 0 || !factors_.empty()) found.attempt([&] { changed = document_under(orders); });
-    Settings settings = read_form(changed ? *changed : current_, found);
-    check_settings(settings, found);
+    Settings settings = reader_.read(changed ? *changed : current_, found);
     faults_.add(found, cause);
     return settings;
   }
@@ -365,6 +364,7 @@ class Unfolder {
   std::map<Day, News> days_;
   Json current_;  // with all that the timeline has set so far
   std::vector<Factor> factors_;
+  StageReader reader_;
 };
 
 }  // namespace
@@ -382,10 +382,7 @@ Json document_on(const Json& document, Day day) {
 }
 
 bool can_change_on_a_date(std::string_view key) {
-  static constexpr std::array sections{"uboats", "squadrons", "sensors",     "detection",
-                                       "attack", "hunt",      "search_area", "areas"};
-  return key != "uboats.count" && key != "search_area.coast_standoff_nm" &&
-         std::any_of(sections.begin(), sections.end(), [&](auto section) { return is_within(key, section); });
+  return is_in_changing_section(key) && key != "uboats.count" && key != "search_area.coast_standoff_nm";
 }
 
 }  // namespace biscay

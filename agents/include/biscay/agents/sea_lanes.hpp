@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -23,6 +22,8 @@ struct Reach {
 struct Lane {
   std::uint32_t first_reach;
   std::uint32_t last_reach;
+
+  friend bool operator==(const Lane&, const Lane&) = default;
 };
 
 /// Consecutive lanes: from the first port to each point of the gate, then from the second port, and so on.
@@ -30,6 +31,8 @@ struct Route {
   std::uint32_t first_lane = 0;
   std::uint32_t ports = 0;
   std::uint32_t gates = 0;
+
+  friend bool operator==(const Route&, const Route&) = default;
 };
 
 /// No scatter goes beyond this many standard deviations. That takes 0.3% off the deviation itself.
@@ -38,22 +41,26 @@ inline constexpr double widest_scatter = 3.5;
 /// A point of a lane, and how far from it a scattered transit may pass.
 struct Mark {
   Point place;
-  Point left;                     // of unit length
-  std::array<double, 2> room_nm;  // to the left and to the right
+  Point aside;  // of unit length, towards its fairway's side
+  double room_nm;
+
+  friend bool operator==(const Mark&, const Mark&) = default;
 };
 
-/// A lane as consecutive marks, both ends included. A track that passes each within its room is clear of
-/// land.
+/// One side of a lane as consecutive marks, both ends included. A track that passes each within its room is
+/// clear of land.
 struct Fairway {
   std::uint32_t first_mark;
   std::uint32_t last_mark;
+
+  friend bool operator==(const Fairway&, const Fairway&) = default;
 };
 
 struct SeaLanes {
   std::vector<Reach> reaches;
   std::vector<Lane> lanes;
   std::vector<Mark> marks;
-  std::vector<Fairway> fairways;  // for each lane, if any transit is scattered
+  std::vector<Fairway> fairways;  // left and right of each lane, if any transit is scattered
 
   /// `track` holds at least two distinct points.
   void add(std::span<const Point> track);

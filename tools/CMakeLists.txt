@@ -1,24 +1,16 @@
 # All of the program but main(), so that the Python package runs the very same commands.
-file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp commands/*.cpp process/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp commands/*.cpp process/*.cpp workbench/*.cpp)
 add_library(biscay_program STATIC ${sources})
 biscay_configure(biscay_program)
 biscay_optimise_lightly(biscay_program)
 # Outlines are shared with the program, and are no part of the public interface.
 target_include_directories(biscay_program PUBLIC . ${PROJECT_SOURCE_DIR}/report/src)
-target_link_libraries(biscay_program PUBLIC biscay::experiments biscay::report fmt::fmt PRIVATE TBB::tbb)
-
-# The workbench is part of the program, and also reads what the libraries keep private.
-file(GLOB workbench_sources CONFIGURE_DEPENDS workbench/*.cpp)
-add_library(biscay_workbench OBJECT ${workbench_sources})
-biscay_configure(biscay_workbench)
-biscay_optimise_lightly(biscay_workbench)
-target_include_directories(biscay_workbench PUBLIC . ${PROJECT_SOURCE_DIR}/report/src
-                           ${PROJECT_SOURCE_DIR}/campaign/src ${PROJECT_SOURCE_DIR}/experiments/src)
-target_link_libraries(biscay_workbench PUBLIC biscay::experiments biscay::report fmt::fmt PRIVATE Boost::headers)
+target_link_libraries(biscay_program PUBLIC biscay::experiments biscay::report fmt::fmt PRIVATE TBB::tbb Boost::headers)
+# The workbench also uses the private parts of scenarios and trials.
+target_include_directories(biscay_program PRIVATE ${PROJECT_SOURCE_DIR}/campaign/src ${PROJECT_SOURCE_DIR}/experiments/src)
 # Asio 1.74 misjudges what newer standard libraries have.
 set_source_files_properties(workbench/server.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_DEFINITIONS "BOOST_ASIO_DISABLE_CO_AWAIT;BOOST_ASIO_HAS_STD_INVOKE_RESULT")
-target_sources(biscay_program PRIVATE $<TARGET_OBJECTS:biscay_workbench>)
 
 if(BISCAY_MPI)
   biscay_find_mpi()

@@ -48,11 +48,6 @@ build_into() {
   cmake --build "$folder" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}"
 }
 
-# run_tests DIR
-run_tests() {
-  ctest --test-dir "$1" --output-on-failure --parallel "$(getconf _NPROCESSORS_ONLN)"
-}
-
 # need_python_tools
 # Makes build-python/, a virtual environment with what checks the Python code, and puts it on the PATH.
 need_python_tools() {

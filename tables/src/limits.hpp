@@ -6,6 +6,7 @@
 #include <string>
 
 #include "biscay/core/error.hpp"
+#include "biscay/core/files.hpp"
 
 namespace biscay::tables {
 
@@ -16,7 +17,8 @@ constexpr std::size_t max_cell_bytes = std::size_t{128} << 10U;
 constexpr std::size_t max_columns = 100'000;
 constexpr std::size_t max_periods = 1'000'000;
 constexpr std::size_t max_measures = 10'000;
-constexpr std::size_t max_values = 100'000'000;
+/// A stranger's file, which is read with the disk closed, may use less of the machine.
+inline std::size_t max_values() { return StandIns::is_disk_closed() ? 2'000'000 : 100'000'000; }
 constexpr std::size_t max_events = 10'000'000;
 /// Sums of squares of such values stay finite.
 constexpr double max_magnitude = 1e100;

@@ -107,7 +107,7 @@ export class Harness {
     const browser = this.browsers.get(browserName) ?? await launchers[browserName]();
     this.browsers.set(browserName, browser);
     const page = await browser.newPage({viewport: {width: widths.desk, height: 800}, ...options});
-    page.setDefaultTimeout(Number(process.env.PATIENCE ?? 60_000));
+    page.setDefaultTimeout(60_000);
     /** @type {string[]} */
     const faults = [];
     page.on('console', (message) => /^Failed to load resource/.test(message.text()) && isServed || faults.push(message.text()));

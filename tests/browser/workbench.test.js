@@ -209,6 +209,25 @@ test('the workbench', (t) => Harness.use(async (harness) => {
     await visitor.leave();
   });
 
+  await t.test('a change that holds throughout is not hidden by an earlier one, and two tabs keep their plans together', async () => {
+    const visitor = await Visitor.of(harness, link);
+    await visitor.answer();
+    await visitor.page.selectOption('#dating', 'date');
+    await visitor.type(aircraft, '16');
+    await visitor.page.selectOption('#dating', '');
+    await visitor.type(aircraft, '2');
+    assert.ok((await visitor.answer()).flying_hours[2] < 0);
+    const [page] = await Promise.all([visitor.page.waitForEvent('popup'), visitor.page.evaluate(() => void window.open(location.href))]);
+    const other = new Visitor(harness, 'Chromium', {page, faults: []});
+    await other.press('Keep…');
+    await other.press('Keep');
+    await other.leave();
+    await visitor.sees('#kept', 'Plan 1');
+    await visitor.page.reload();
+    await visitor.sees('#kept', 'Plan 1');
+    await visitor.leave();
+  });
+
   await t.test('a search can be stopped, and one that ends gives a better plan', async () => {
     const visitor = await Visitor.of(harness, link);
     await visitor.answer();
@@ -223,8 +242,11 @@ test('the workbench', (t) => Harness.use(async (harness) => {
     await visitor.press('Find the best plan');
     await visitor.sees('#searching', 'Use this plan');
     await visitor.look('search-found');
+    await visitor.page.reload();
+    await visitor.page.getByLabel('Track spacing, slider').press('ArrowRight');
     await visitor.press('Use this plan');
     assert.ok((await visitor.answer()).sightings[1] > 0);
+    assert.equal(await visitor.field('squadrons.patrol.track_spacing_nm').inputValue(), '31');
     await visitor.look('search-used');
     // The plan's weights are for six cells, and must give way.
     await visitor.page.click('.tag:text-is("search_area")');
@@ -281,7 +303,7 @@ test('the workbench', (t) => Harness.use(async (harness) => {
     assert.deepEqual((await visitor.command()).numbers, answer);
     await visitor.look('model');
     await visitor.press('Find a better plan…');
-    await visitor.press('Search');
+    await visitor.press('Seek the most “wear”');
     await visitor.press('Use this plan');
     near((await visitor.answer()).wear[0], 3 * (10 - 2.5), 1);
     assert.deepEqual(fs.readdirSync(harness.folder).filter((name) => name.startsWith('.') && !fs.statSync(path.join(harness.folder, name)).isDirectory()).sort(),

@@ -165,6 +165,21 @@ TEST_CASE("an upload is read as itself whatever it is called, and only flags abo
   CHECK(contains(refusal_of("/validate", {{"files", Json::array({upload("a", "out", "")})}}), "has no role"));
 }
 
+TEST_CASE("an upload can be told its measure, and is refused if it unpacks to too much") {
+  const Sandbox box;
+  const Json record = upload("record.csv", "observed", "month,kills,sightings\n1943-01,2,9\n1943-02,3,9\n");
+  Json matrix = upload("runs.csv", "simulated", "1943-01,1943-02\n1,2\n3,4\n2,2\n0,5\n");
+  matrix["measure"] = "kills";
+  CHECK(contains(
+      called(small_site(), "/validate", {{"files", {record, matrix}}}).back()["brief"]["extent"].dump(),
+      "4 replications"));
+  const std::string padded =
+      "{ echo run,month,kills,note; seq -f \"%g,1943-01,1,$(printf %09000d 0)\" 4000; } | gzip -1 | base64 "
+      "-w0";
+  const Json packed{{"name", "runs.gz"}, {"role", "simulated"}, {"base64", box.run(padded).out}};
+  CHECK(contains(refusal_of("/validate", {{"files", {record, packed}}}), "32 MiB for an upload"));
+}
+
 TEST_CASE("a scenario opens together with the files that it names") {
   const Json files{
       upload("base.json", "", small_campaign().document().dump()),

@@ -15,9 +15,11 @@ Json reading_questions() {
   cli::ReadingOptions unused;
   std::string unused_kind;
   unused.declare_with_matching(parameters);
-  parameters.text("--event", "KIND", unused_kind,
-                  "Keep only the simulated events of this kind, such as kill");
+  parameters.text("--event", "KIND", unused_kind, "Keep only the events of this kind, such as kill");
   ValidationOptions judging;
+  std::uint64_t unused_runs = 0;
+  parameters.count("--reps", "N", unused_runs, 1, 1,
+                   "How many replications the events are from, if some had none");
   cli::declare_tolerance(parameters, judging.tolerance);
   cli::declare_record_error(parameters, judging.record_error);
   parameters.texts("--fitted", "NAME", judging.fitted, "A parameter that was fitted to this record");
@@ -47,7 +49,10 @@ Errand validation_errand(const Json& request) {
     if (std::none_of(questions.begin(), questions.end(),
                      [&](const Json& one) { return one.at("flag") == flag; }))
       throw InputError(fmt::format("The workbench does not take {}. Use the command line.", flag));
-    errand.words.push_back(flag + '=' + answer.at("value").get<std::string>());
+    const std::string value = answer.at("value");
+    if (flag == "--reps" && value.size() > 5)
+      throw InputError("--reps is over the workbench's limit of 99,999. Use the command line.");
+    errand.words.push_back(flag + '=' + value);
   }
   return errand;
 }

@@ -155,9 +155,10 @@ const std::string* text_in_memory(const TableSource& source) {
 }
 
 void check_size(const std::string& file, std::size_t bytes, std::string_view verb) {
-  if (bytes <= max_file_bytes) return;
-  refuse("{}: {} over the limit of {} GiB. Save fewer replications or fewer columns.", file, verb,
-         max_file_bytes >> 30U);
+  const bool is_strangers = StandIns::is_disk_closed();
+  if (bytes <= (is_strangers ? std::size_t{32} << 20U : max_file_bytes)) return;
+  refuse("{}: {} over the limit of {}. Save fewer replications or fewer columns.", file, verb,
+         is_strangers ? "32 MiB for an upload" : "2 GiB");
 }
 
 std::unique_ptr<ByteStream> open_unpacked(const TableSource& source) {

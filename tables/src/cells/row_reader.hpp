@@ -100,7 +100,7 @@ class RowReader {
   /// From 0 to 1.
   [[nodiscard]] virtual double share_read() const = 0;
   /// Throws if the file will pass a limit, having given `count` of the things so far.
-  void check_values(std::size_t count, std::size_t limit = max_values,
+  void check_values(std::size_t count, std::size_t limit = max_values(),
                     std::string_view things = "values") const;
 
  protected:

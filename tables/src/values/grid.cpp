@@ -159,9 +159,9 @@ std::vector<double> arrange_replications(TimedTable& runs, const Readings& readi
   if (cells > readings.values.size() && options.ended_runs == EndedRuns::refuse) {
     arranger.refuse_gap(arranger.sparsest_replication());
   }
-  if (cells > max_values) {
+  if (cells > max_values()) {
     refuse("{}: filled out, its runs would pass the limit of {} million values. Use fewer.", runs.table.name,
-           max_values / 1'000'000);
+           max_values() / 1'000'000);
   }
   std::vector<std::uint32_t> rows(order.size());
   for (std::uint32_t row = 0; row < order.size(); ++row) rows[order[row]] = row;

@@ -167,7 +167,7 @@ class ValueScan : Scan {
     readings.values.push_back(value);
     readings.places.push_back(place);
     // The share of the file that --where keeps cannot be foreseen from its start.
-    if (++stored_ % (1U << 20U) == 0 && (!filter_.is_active() || stored_ > max_values)) {
+    if (++stored_ % (1U << 20U) == 0 && (!filter_.is_active() || stored_ > max_values())) {
       reader_->check_values(stored_);
     }
   }

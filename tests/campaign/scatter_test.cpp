@@ -152,7 +152,7 @@ TEST_CASE(
     "with every free behaviour on, the invariants hold, the engines agree, and threads change nothing") {
   Runner runner;
   CHECK(failed_checks(check_invariants({off_the_rails(), 2})) == "");
-  CHECK(failed_checks(check_engines_agree({off_the_rails(), 16}, runner)) == "");
+  CHECK(failed_checks(check_engines_agree({off_the_rails(), 24}, runner)) == "");
   CHECK(Runner({.threads = 1}).collect({off_the_rails(), 12}) ==
         Runner({.threads = 3}).collect({off_the_rails(), 12}));
 }

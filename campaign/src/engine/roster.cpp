@@ -69,8 +69,10 @@ void Roster::fly(int day, std::vector<Sortie>& sorties) {
         fly_hours((*driven_hours - hours_this_period_) / static_cast<double>(flyable_days), day, sorties);
 }
 
+/// Unless transits are scattered, the draws are those of tabled tracks. So an order leaves the sorties as
+/// they were.
 inline void Roster::draw(Airframe& airframe, int day) const {
-  if (model_->has_free_tracks) {
+  if (model_->widest_transit_nm > 0) {
     QuickDraws draws(airframe.seed, 2 * static_cast<std::uint64_t>(day));
     const auto [hour, cell] = draws.uniform_pair();
     const auto [wear, duty] = draws.uniform_pair();

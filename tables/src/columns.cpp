@@ -80,7 +80,6 @@ std::size_t TableColumns::require(std::string_view names) const {
 std::vector<double> TableColumns::numbers(std::size_t column) {
   std::vector<Number> read(rows(), Number{std::numeric_limits<double>::quiet_NaN()});
   DecimalEvidence evidence;
-
   for (std::size_t row = 0; row < rows(); ++row) {
     const std::string& cell = cells_[column][row];
     if (is_missing(cell)) continue;

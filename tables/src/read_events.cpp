@@ -21,7 +21,6 @@ void settle_times(EventFile& file, const Timeline& other, int near_year, const R
   std::vector<Timeline> possible = days_or_steps(table, near_year, options);
   const auto is_meant = [&](const Timeline& dates) {
     const double number = std::abs(plain_number(table.periods[0]).value_or(0));
-
     return dates.is_from_serials && (dates.meets(other) || number > 1e10 ||
                                      (number > 3000 && mentions(table.period_heading, "date datum")));
   };

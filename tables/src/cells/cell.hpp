@@ -157,6 +157,7 @@ struct PeriodLabel {
   [[nodiscard]] std::optional<Date> date(DateOrder order, int near_year) const;
   /// The year, if this is a date that gives all four digits of it.
   [[nodiscard]] std::optional<int> full_year() const;
+  [[nodiscard]] bool has_day() const { return field_count + (named_month > 0 ? 1 : 0) == 3; }
   /// False for what is likelier a plain number, such as "10.42".
   [[nodiscard]] bool is_calendar() const { return !step || full_year(); }
 };

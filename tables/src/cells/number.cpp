@@ -184,7 +184,6 @@ void DecimalEvidence::note_neighbour(std::string_view cell, std::size_t line) {
 Mark DecimalEvidence::settle(std::string_view file, char delimiter, DecimalMark asked, bool favours_point,
                              std::vector<std::string>& warnings) const {
   const auto& [point, comma] = proofs_;
-
   if (point && comma) {
     refuse_at(file, comma->line,
               "{} implies a decimal comma, but {} on line {} implies a decimal point. Use one decimal mark "

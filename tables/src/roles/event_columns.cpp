@@ -131,10 +131,7 @@ std::optional<std::size_t> likeliest_time(const Plan& plan) {
            ((rank(i) || !plan.column(i).is_numeric()) &&
             (plan.header.holds_dates(i) || within_year(plan, i)));
   };
-  const auto gives_day = [](std::string_view cell) {
-    const auto label = period_in(cell);
-    return label.field_count + (label.named_month > 0 ? 1 : 0) == 3;
-  };
+  const auto gives_day = [](std::string_view cell) { return period_in(cell).has_day(); };
   const auto faults = [&](std::size_t i) {
     const auto part = within_year(plan, i);
     const bool has_days = part == WithinYear::month ? plan.header.find_any("day tag jour").has_value()

@@ -44,15 +44,10 @@ std::optional<std::size_t> Header::find_named(std::string_view name) const {
 }
 
 std::optional<std::size_t> Header::find_any(std::string_view keys) const {
-  std::optional<std::size_t> best;
-  std::size_t best_rank = keys.size();
-  for (std::size_t column = 0; column < columns.size(); ++column) {
-    const std::size_t rank = rank_in(keys, columns[column].key).value_or(keys.size());
-    if (rank >= best_rank) continue;
-    best = column;
-    best_rank = rank;
-  }
-  return best;
+  const auto rank = [&](const Column& column) { return rank_in(keys, column.key).value_or(keys.size()); };
+  const auto best = std::ranges::min_element(columns, {}, rank);
+  if (best == columns.end() || rank(*best) == keys.size()) return std::nullopt;
+  return best - columns.begin();
 }
 
 std::vector<std::string> Header::headings() const {

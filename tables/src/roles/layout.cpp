@@ -65,8 +65,7 @@ void take_replication_columns(Plan& plan) {
   const auto rank = [&](std::size_t i) { return rank_in(replication_keys, plan.column(i).key); };
   const auto known = plan.free_columns([&](std::size_t i) { return rank(i) && !plan.is_renamed(i); });
   if (known.empty()) return;
-  const std::size_t best =
-      *std::ranges::min_element(known, [&](auto a, auto b) { return rank(a) < rank(b); });
+  const std::size_t best = *std::ranges::min_element(known, {}, rank);
   // A sampler numbers its draws afresh in each chain.
   if (is_in("draw iteration iter sample", plan.column(best).key)) {
     if (const auto chain = plan.take(plan.header.find_any("chain"))) taken.push_back(*chain);

@@ -1,4 +1,3 @@
-
 #include "cells/cell.hpp"
 #include "labels.hpp"
 #include "roles/header.hpp"

@@ -1,4 +1,3 @@
-
 #include "roles/plan.hpp"
 
 namespace biscay::tables {

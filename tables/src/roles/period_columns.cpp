@@ -1,4 +1,3 @@
-
 #include <tuple>
 
 #include "cells/cell.hpp"
@@ -65,10 +64,9 @@ std::optional<WithinYear> within_year(const Plan& plan, std::size_t index) {
     std::string_view date = (*row)[index];
     take_clock(date);
     const std::string_view digits = (*row)[*year];
-    const auto whole = digits.size() == 4 && !date.ends_with(digits.substr(2))
-                           ? parse_period(fmt::format("{} {}", date, digits))
-                           : std::nullopt;
-    return whole && whole->full_year() && whole->field_count + (whole->named_month > 0 ? 1 : 0) == 3;
+    if (digits.size() != 4 || date.ends_with(digits.substr(2))) return false;
+    const PeriodLabel whole = period_in(fmt::format("{} {}", date, digits));
+    return whole.full_year() && whole.has_day();
   };
   const bool may_be_dates = !column.is_numeric() || mentions(column.heading, "date datum");
   const auto& body = plan.header.body;
@@ -121,8 +119,7 @@ std::optional<std::size_t> named_period(const Plan& plan) {
 
 std::optional<std::size_t> likeliest_period(const Plan& plan) {
   const Wanted* const wanted = plan.request.wanted;
-  std::optional<std::size_t> best;
-  std::tuple<bool, bool, bool, std::size_t> least;
+  std::set<std::tuple<bool, bool, bool, std::size_t, std::size_t>> ranked;  // by faults, then position
   for (const std::size_t i : plan.free) {
     const Column& column = plan.column(i);
     const auto rank = rank_in(period_keys, column.key);
@@ -131,13 +128,10 @@ std::optional<std::size_t> likeliest_period(const Plan& plan) {
     if (!rank && !has_dates && !is_like_record) continue;
     const bool is_other_kind = has_dates != (wanted == nullptr || wanted->has_dates);
     // An unknown heading over dates may be when the run was made, so it yields to any known heading.
-    const std::tuple faults{is_other_kind || !rank, tells_when_made(column.heading), !is_like_record,
-                            rank.value_or(period_keys.size() + (tells_when_meant(column.heading) ? 0 : 1))};
-    if (best && faults >= least) continue;
-    best = i;
-    least = faults;
+    ranked.emplace(is_other_kind || !rank, tells_when_made(column.heading), !is_like_record,
+                   rank.value_or(period_keys.size() + (tells_when_meant(column.heading) ? 0 : 1)), i);
   }
-  return best;
+  return ranked.empty() ? std::nullopt : std::optional(std::get<4>(*ranked.begin()));
 }
 
 void take_period_headings(Plan& plan) {

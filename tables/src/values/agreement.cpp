@@ -196,8 +196,7 @@ void check_same_settings(std::span<const Table* const> files, std::vector<std::s
     const bool is_sure = all_files([](const Table* file) { return file->replications.size() > 1; });
     object(is_sure, warnings,
            "The files {} parameter settings: {} is {} in {} and {} in {}. Give the files of one "
-           "setting or, if "
-           "it is no setting, add --ignore-column {}.",
+           "setting or, if it is no setting, add --ignore-column {}.",
            is_sure ? "mix" : "may mix", name, constant.second, files.front()->name,
            (*other)->constants.at(name), (*other)->name, name);
   }

@@ -64,7 +64,6 @@ class EventScan : Scan {
     const bool is_chosen = kinds_.keeps(row);
     if (!is_chosen || !has_place || (layout_.period && is_unknown(time))) {
       ++left_out_[!is_chosen ? "kind" : (has_place ? "no_time" : "no_place")];
-
       return;
     }
     if (!rows.watched_as) rows.watched_as = watched_runs_++;

@@ -163,11 +163,10 @@ std::uint32_t Scan::replication_of(const Row& row, const Readings* measure) {
         !request_.is_record();
     return table_.replications.add(is_one_a_row ? std::to_string(++rows_by_measure_[measure]) : "1");
   }
-  const std::string_view first = row[layout_.replication.front()];
-  if (first.empty() && replication_ && !layout_.has_periods_across) return *replication_;  // a merged cell
+  const bool is_merged_cell = row[layout_.replication.front()].empty() && replication_;
+  if (is_merged_cell && (!layout_.has_periods_across || layout_.measure)) return *replication_;
   const std::string label = replication_label(row);
   const std::uint32_t known = table_.replications.size();
-  if (first.empty() && replication_ && layout_.measure) return *replication_;
   replication_ = table_.replications.add(label);
   if (*replication_ == known) check_new_replication(row, label);
   return *replication_;

@@ -204,7 +204,6 @@ class ValueScan : Scan {
   std::vector<Target> targets_;
   Labels measure_labels_;
   std::vector<Readings*> by_label_;
-
   std::size_t stored_ = 0;
 };
 

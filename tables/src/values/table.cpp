@@ -1,6 +1,6 @@
 #include "values/table.hpp"
 
-#include <limits>
+#include <cmath>
 #include <numeric>
 
 #include "words.hpp"
@@ -94,9 +94,7 @@ std::vector<double> means_of(const TimedTable& file, const Readings& readings) {
     means[indexes[place.period]] += value;
     ++counts[indexes[place.period]];
   });
-  for (std::size_t i = 0; i < means.size(); ++i) {
-    means[i] = counts[i] > 0 ? means[i] / counts[i] : std::numeric_limits<double>::quiet_NaN();
-  }
+  for (std::size_t i = 0; i < means.size(); ++i) means[i] = counts[i] > 0 ? means[i] / counts[i] : NAN;
   return means;
 }
 

@@ -27,7 +27,9 @@ def as_pandas(table: Any) -> Any:
     table = table.collect() if hasattr(table, "collect") else table
     # Lists, since to_pandas needs pyarrow.
     if hasattr(table, "columns"):
-        return pd.DataFrame(table.to_dict(as_series=False))
+        frame = pd.DataFrame(table.to_dict(as_series=False))
+        is_from_array = all(name == f"column_{i}" for i, name in enumerate(table.columns))
+        return frame.set_axis(pd.RangeIndex(frame.shape[1]), axis=1) if is_from_array else frame
     return pd.Series(table.to_list(), name=table.name or None)
 
 

@@ -88,6 +88,7 @@ def test_a_transposed_frame_is_refused_until_its_way_round_is_plain():
 
 def test_polars_is_read_as_pandas_is():
     assert totals(pl.Series("value", RECORD), pl.DataFrame(STEPS)) == (123, 75, 4)
+    assert totals(RECORD, pl.DataFrame(RUNS, orient="row")) == (123, 75, 4)
     assert totals(pl.DataFrame({"step": range(1, 7), "value": RECORD}), pl.LazyFrame(STEPS)) == (123, 75, 4)
 
 

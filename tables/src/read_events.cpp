@@ -152,15 +152,18 @@ void check_against_runs(EventData& data, const EventFile& record, const ReadOpti
   if (data.observed.empty() || runs.low.x > runs.high.x) return;
   const bool is_apart = count([&](auto& at) { return runs.holds(at.x, at.y, 1); }) == 0;
   const auto is_mirrored = [&](auto& at) { return runs.holds(-at.x, at.y) || runs.holds(at.x, -at.y); };
-  const auto names_latitudes = [](auto& pair) { return pair.first == "lat"; };
-  if (is_apart && most([&](auto& at) { return runs.holds(at.y, at.x); })) {
-    const bool is_sure = data.is_on_globe && std::ranges::none_of(options.measure_columns, names_latitudes);
+  const auto is_swapped = [&](auto& at) { return !runs.holds(at.x, at.y, 1) && runs.holds(at.y, at.x); };
+  const auto is_inside = [&](auto& at) { return runs.holds(at.x, at.y); };
+  const auto names_lat = [](auto& pair) { return pair.first == "lat"; };
+  const bool may_refuse = data.is_on_globe && std::ranges::none_of(options.measure_columns, names_lat);
+  if (count(is_swapped) > 0) {
+    const bool is_sure = may_refuse && is_apart && most(is_swapped);
     object(is_sure, data.warnings,
-           "{}: its places lie far from the simulated ones, and among them if the two coordinates are "
-           "swapped. Exchange the two headings in the file that is wrong{}.",
-           file,
+           "{}: {}its places lie far from the simulated ones, and among them if the two coordinates are "
+           "swapped. Exchange the two in the file that is wrong{}.",
+           file, is_apart ? "" : "some of ",
            is_sure ? " or, if both are right, confirm the latitudes with --measure-column lat=COLUMN" : "");
-  } else if (is_apart && data.is_on_globe && most(is_mirrored)) {
+  } else if (data.is_on_globe && count(is_inside) == 0 && most(is_mirrored)) {
     warn(data.warnings, "{}: its places mirror the simulated ones. Check the signs of west and south.", file);
   }
   const double margin = (runs.high.time - runs.low.time) / 10;
@@ -187,9 +190,8 @@ std::vector<std::vector<PlacedEvent>> events_by_run(EventFile& file, std::span<c
   account.empty_runs =
       file.table.is_record ? 0 : std::ranges::count_if(runs, [](auto& run) { return run.empty(); });
   std::erase_if(account.left_out, [](auto& cause) { return cause.second == 0; });
-  account.rows_left_out = 0;
   for (const auto& [cause, count] : account.left_out) {
-    account.rows_left_out += count;
+    account.rows_left_out += cause == "where" ? 0 : count;  // which the scan has counted
     if (!cause.starts_with("no_")) continue;
     if (account.events == 0U && count > 1 && (file.table.is_record || runs.size() > 1))
       refuse("{}: no event has a {}. Fill in the column.", account.file, cause.substr(3));
@@ -243,6 +245,7 @@ EventData read_events(const TableSource& observed, std::span<const TableSource> 
   std::deque<EventFile> files = read_event_files(observed, simulated, options);
   const EventFile& record = files.front();
   EventData data{.is_dated = false, .is_on_globe = record.table.layout.is_on_globe};
+  const bool has_days = std::ranges::any_of(files, [](auto& file) { return !file.some_day.empty(); });
   for (EventFile& file : files) {
     const auto places = places_of_runs(file, options.replications, files.size() == 2, data.observed.empty());
     auto runs = events_by_run(file, places);
@@ -254,6 +257,9 @@ EventData read_events(const TableSource& observed, std::span<const TableSource> 
       data.reading.simulated.push_back(file.table.account);
     }
     data.is_dated = data.is_dated || file.timeline.unit == Unit::day;
+    if (has_days && file.timeline.unit == Unit::day && !file.some_longer_period.empty())
+      warn(data.warnings, "{}: {} gives no day, so it stands for its first. Give all events days, or none.",
+           file.table.name, shown(file.some_longer_period));
     data.sheets.push_back(file.table.account.sheet);
     std::ranges::move(file.table.warnings, std::back_inserter(data.warnings));
   }

@@ -90,6 +90,38 @@ TEST_CASE("places are read with compass letters, hemispheres and minutes, under 
              "head it ew; if not, add --ignore-column side");
 }
 
+TEST_CASE("compass letters are a hemisphere only under a heading that says so") {
+  for (const char* word : {"W.", "Western", "N/W"}) {
+    CHECK(placed(fmt::format("date,lat,lon,hemisphere\n2021-03-05,45.5,5.25,{0}\n2021-04-15,46.25,6.75,{0}\n",
+                             word)) == the_events + the_runs);
+  }
+  CHECK(placed("date,lat,lon,course\n2021-03-05,45.5,-5.25,E\n2021-04-15,46.25,-6.75,W\n") ==
+        the_events + the_runs);
+  CHECK_SAYS(placed("date,lat,lon,ew\n2021-03-05,45,5,-\n"), "with no hemisphere");
+  const std::string winds = "date,lon,lat,wind\n2021-03-05,-5.25,45.5,S\n2021-04-15,-6.75,46.25,N\n";
+  CHECK_SAYS(placed(winds), "head it ns; if not, add --ignore-column wind");
+  CHECK(placed(winds, two_runs, {.ignored_columns = {"wind"}}) == the_events + the_runs);
+}
+
+TEST_CASE("a stray marker, a swapped row and a date with no day are told of") {
+  const std::string marked = two_events + "2021-03-06,45,-6\n2021-03-09,45,-99\n";
+  CHECK_SAYS(placed(marked), "refused: record.csv, line 5: lon is -99");
+  CHECK(events_of(marked, two_runs, {.missing = {"-99"}}).observed.size() == 3);
+  CHECK_SAYS(placed(two_events + "2021-03-09,-6,46\n"), "warning: record.csv: some of its places lie far");
+  CHECK_SAYS(
+      placed("date,lat,lon\n2021-03-05,46,3\n", "run,date,lat,lon\n1,2021-03-01,45,-9\n2,2021-04-20,47,-2\n"),
+      "mirror");
+  CHECK_SAYS(placed(two_events + "2021-04,46,-6\n"), "\"2021-04\" gives no day");
+  CHECK_SAYS(placed("year,month,day,lat,lon\n2021,3,5,46,-6\n2021,4,,46,-6\n"), "gives no day");
+  CHECK(placed("month,x,y\n2021-04,1,2\n", "run,month,x,y\n1,2021-04,1,2\n") ==
+        "2021-04-01 2 1 | 2021-04-01 2 1");
+}
+
+TEST_CASE("an event whose first cell looks like a remark is kept") {
+  CHECK(placed("by,date,lat,lon\n*Sunderland,2021-03-05,45.5,-5.25\nSource: log,2021-04-15,46.25,-6.75\n"
+               "* probably, from log 12, page 3, line 4\n") == the_events + the_runs);
+}
+
 TEST_CASE("an event with no place is left out and counted") {
   for (const char* place : {",", "NA,NA", "45,", "?,?", "0,0", "-999,-999"}) {
     const EventData data =
@@ -199,6 +231,21 @@ TEST_CASE("events of several settings are not pooled") {
     CHECK_SAYS(run_sizes(runs), "--where aircraft=15");
     CHECK(run_sizes(runs, {.where = {{"aircraft", "15"}}}) == "99");
   }
+}
+
+TEST_CASE("settings and batches are found under any heading, and events sorted by boat are not refused") {
+  CHECK_SAYS(run_sizes(runs_of("run,dive_time", {"1,15", "2,15", "1,35", "2,35"}, 9)),
+             "refused: runs.csv: mixes parameter settings or runs: dive_time");
+  CHECK_SAYS(run_sizes(runs_of("run,aircraft", {"1,5", "2,10", "3,15", "4,20"}, 4)),
+             "may mix parameter settings: aircraft");
+  std::string by_date = "run,date,lat,lon,scenario\n";
+  for (const char* day : {"2021-03-01", "2021-04-20"})
+    by_date += fmt::format("1,{0},45,-7,a\n1,{0},47,-5,b\n2,{0},45,-7,a\n2,{0},47,-5,b\n", day);
+  CHECK_SAYS(run_sizes(by_date), "--where scenario=a");
+  CHECK_SAYS(run_sizes(runs_of("run", {"1", "2", "1", "2"}, 4)),
+             "88; warning: runs.csv: its replications' labels start again");
+  CHECK_SAYS(run_sizes(runs_of("run,boat", {"1,a", "1,b", "2,a", "2,b", "2,c"}, 7)),
+             "1421; warning: runs.csv: may mix");
 }
 
 TEST_CASE("a heading that occurs twice, and a flag that names no column, are refused") {

@@ -125,9 +125,9 @@ double without_drift(double value) {
 }
 
 int compass_sign(std::string_view word, bool is_latitude) {
-  const std::string name = lower_case(word);
-  if (is_in(is_latitude ? "n north ne nw" : "e east ne se", name)) return 1;
-  return is_in(is_latitude ? "s south se sw" : "w west nw sw", name) ? -1 : 0;
+  const std::string name = name_key(word);
+  if (is_in(is_latitude ? "n north northern ne nw" : "e east eastern ne se", name)) return 1;
+  return is_in(is_latitude ? "s south southern se sw" : "w west western nw sw", name) ? -1 : 0;
 }
 
 std::optional<double> parse_degrees(std::string_view cell, bool is_latitude) {

@@ -71,7 +71,7 @@ void take_hemisphere(Plan& plan, Axis& axis, bool is_latitude) {
         named == (is_latitude ? "lat" : "lon") && mentions(column.heading, "dir hem hemisphere");
     const bool is_headed_so = is_its_own || column.key == (is_latitude ? "ns" : "ew");
     if (!is_headed_so && (has_sign(i, 0) || !(has_sign(i, 1) || has_sign(i, -1)))) continue;
-    if (is_headed_so || i == axis.parts.back() + 1 || !named.empty() ||
+    if (is_headed_so || (column.is_unnamed && i == axis.parts.back() + 1) || !named.empty() ||
         mentions(column.heading, hemisphere_words)) {
       axis.hemisphere = i;  // It stays free, since "NW" serves both axes.
       return;
@@ -180,9 +180,9 @@ void take_event_columns(Plan& plan) {
   if (layout.kind) refuse_twins(plan, *layout.kind);
   for (const std::size_t i : std::set(plan.free)) {
     const Column& column = plan.column(i);
-    if (!is_other_period(plan, i) &&
-        !mentions(spaced(column.heading), "time times day days step tick year when"))
-      continue;
+    const bool may_be_time = mentions(spaced(column.heading), "time times day days step tick year yr when");
+    const bool is_clock = is_other_period(plan, i) || is_in(period_keys, column.key);
+    if (!is_clock && (layout.period || !may_be_time)) continue;  // "dive_time" may be a setting.
     layout.clocks.push_back(*plan.take(i));
     if (layout.period || layout.clocks.size() > 1) continue;
     warn(layout.warnings,

@@ -116,6 +116,8 @@ class SettingsWatch {
     std::set<std::pair<std::uint32_t, std::uint32_t>> ended;  // each replication's earlier values
     std::size_t stays = 0;                                    // rows that keep to a value after the first
     bool returns = false;                                     // to an earlier value
+    bool is_nested = false;  // it changes between neighbouring rows of a replication
+    std::uint32_t last_replication = 0;
 
     void follow(std::uint32_t replication, std::uint32_t value);
   };

@@ -24,7 +24,8 @@ bool may_be_result(const Column& column) {
   return is_in("x sum mean average sd min max", column.key) || mentions(column.heading, "total");
 }
 
-std::vector<std::string> distinct_settings(const Labels& cells) {
+template <typename Cells>
+std::vector<std::string> distinct_settings(const Cells& cells) {
   Labels settings;
   for (std::uint32_t i = 0; i < cells.size(); ++i) settings.add(setting_text(cells[i]));
   return mapped(settings.in_natural_order(), [&](auto i) { return std::string(settings[i]); });
@@ -84,11 +85,13 @@ void SettingsWatch::note(const Row& row, std::uint32_t replication) {
 void SettingsWatch::Watched::follow(std::uint32_t replication, std::uint32_t value) {
   latest.resize(by_replication.size(), value);
   const std::uint32_t before = std::exchange(latest[replication], value);
+  const bool continues_run = std::exchange(last_replication, replication) == replication;
   if (before == value) {
     stays += value == by_replication[replication] ? 0 : 1;
   } else {
     returns = ended.contains({replication, value});
     ended.emplace(replication, before);
+    is_nested = is_nested || continues_run;
   }
 }
 
@@ -102,11 +105,15 @@ SettingsWatch::Verdict SettingsWatch::judge_events(const Watched& watched) const
     return Verdict::setting;
   if (is_bookkeeping(column) || watched.is_too_varied) return Verdict::harmless;
   if (watched.is_steady && watched.values.size() == replications_ && replications_ > 3)
-    return Verdict::harmless;
+    return comes_first && column.is_numeric() ? Verdict::suspect : Verdict::harmless;
   if (watched.is_steady && rows_ >= replications_ + 2 * convincing_repeats)
     return comes_first ? Verdict::setting : Verdict::suspect;
-  if (is_in_blocks) return comes_first ? Verdict::setting : Verdict::suspect;
-  return comes_first && watched.values.size() * 4 <= rows_ ? Verdict::suspect : Verdict::harmless;
+  // Events sorted by boat come in blocks too. But a design repeats all the runs, or all its values in each.
+  const bool is_full = watched.ended.size() == (watched.values.size() - 1) * replications_;
+  if (is_in_blocks)
+    return comes_first && (is_full || !watched.is_nested) ? Verdict::setting : Verdict::suspect;
+  const bool is_likely = comes_first || mentions(column.heading, "scenario setting experiment config");
+  return is_likely && watched.values.size() * 4 <= rows_ ? Verdict::suspect : Verdict::harmless;
 }
 
 SettingsWatch::Verdict SettingsWatch::judge(const Watched& watched) const {
@@ -231,9 +238,7 @@ std::optional<Grouper> SettingsWatch::label_among_values() const {
     const std::size_t column = layout_.values[i].column;
     const auto cells = header_.distinct(column);
     if (cells.size() * 2 > header_.body.size() || distinct_rows(column) < header_.body.size()) continue;
-    Labels labels;
-    for (const std::string& cell : cells) labels.add(cell);
-    return Grouper{header_.columns[column], distinct_settings(labels)};
+    return Grouper{header_.columns[column], distinct_settings(cells)};
   }
   return std::nullopt;
 }

@@ -13,7 +13,7 @@ class EventScan : Scan {
 
   EventFile read() && {
     for (Row row; next(row);) {
-      if (is_remark_or_header(row, header_, table_.name)) continue;
+      if (is_remark_or_header(row, header_, table_.name) && !is_placed(row)) continue;
       if (is_note(row)) {
         ++left_out_["note"];
       } else if (shape_.check(row); filter_.keeps(row)) {
@@ -33,6 +33,11 @@ class EventScan : Scan {
   [[nodiscard]] bool is_unknown(std::string_view cell) const {
     if (is_marked_missing(cell, request_.options)) return true;
     return !has_digit(cell) && (is_missing(cell) || is_in("- – — ? n/a nat unknown", lower_case(cell)));
+  }
+
+  [[nodiscard]] bool is_placed(const Row& row) const {
+    return parse_degrees(row[layout_.axes[0].parts[0]], false) &&
+           parse_degrees(row[layout_.axes[1].parts[0]], true);
   }
 
   /// A row of units, a total, or a line of text.
@@ -68,6 +73,7 @@ class EventScan : Scan {
     }
     if (!rows.watched_as) rows.watched_as = watched_runs_++;
     note_row(row, *rows.watched_as);
+    blocks_ += file_.rows.empty() || file_.rows.back().replication != run ? 1 : 0;
     const Number x = coordinate(row, 0);
     const Number y = coordinate(row, 1);
     EventRow& event =
@@ -88,7 +94,9 @@ class EventScan : Scan {
     }
     const auto known = table_.periods.find(label);
     event.period = known ? *known : period_called(label, row.line);
-    const auto number = known ? std::nullopt : cell_number(label);
+    if (known) return;
+    const auto number = cell_number(label);
+    (number || period_in(label).has_day() ? file_.some_day : file_.some_longer_period) = label;
     if (number && !is_date(label)) evidence_.note(*number, label, row.line);
   }
 
@@ -116,7 +124,7 @@ class EventScan : Scan {
         text += number ? fmt::format("{:.12f} ", *number) : fmt::format("{} ", row[column]);
       }
       if (axis.hemisphere && !has_letter(text))
-        text += row[*axis.hemisphere].empty() ? "with no hemisphere" : row[*axis.hemisphere];
+        text += has_letter(row[*axis.hemisphere]) ? name_key(row[*axis.hemisphere]) : "with no hemisphere";
     }
     const auto value = parse_degrees(text, is_latitude);
     const double most = is_latitude ? 90 : 360;
@@ -145,7 +153,13 @@ class EventScan : Scan {
     }
     check_one_kind();
     describe();
-    for (std::size_t index = 0; index < 2 && !layout_.is_on_globe; ++index) {
+    const std::size_t runs = watched_runs_;
+    if (2 * blocks_ > 3 * runs && blocks_ <= 10 * runs && 3 * blocks_ <= file_.rows.size())
+      warn(table_.warnings,
+           "{}: its replications' labels start again further down. If batches were joined, give each as a "
+           "file of its own, or number the runs through.",
+           table_.name);
+    for (std::size_t index = 0; index < 2 && (!layout_.is_on_globe || file_.rows.size() > 3); ++index) {
       MarkerWatch markers;
       for (EventRow& event : file_.rows) {
         event.place.at(index) =
@@ -179,6 +193,7 @@ class EventScan : Scan {
   EventFile file_;
   std::map<std::string, std::size_t> left_out_;
   std::uint32_t watched_runs_ = 0;
+  std::size_t blocks_ = 0;  // of neighbouring events from one run
 };
 
 }  // namespace

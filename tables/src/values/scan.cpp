@@ -97,9 +97,8 @@ class ValueScan : Scan {
   /// The measure that a row names, or null if it is not to be read.
   Readings* measure_of(const Row& row) {
     const std::string_view label = row[*layout_.measure];
-    if (label.empty()) {
+    if (label.empty())
       refuse_at(table_.name, row.line, "has values but no measure. Name it, or remove the row.");
-    }
     const std::uint32_t number = measure_labels_.add(label);
     if (number == by_label_.size()) {
       check_measures(measure_labels_.size(), row.line);

@@ -121,6 +121,8 @@ struct EventFile : TimedTable {
   std::vector<RunRows> runs;  // by the number of their labels
   Labels passed_over;         // the replications of the rows that --where left out
   Labels kinds;               // the first few
+  std::string some_day;
+  std::string some_longer_period;  // a label such as a month
   bool has_zone = false;
 };
 

@@ -230,6 +230,8 @@ TEST_CASE("events of several settings are not pooled") {
     CHECK_SAYS(run_sizes(runs), "refused: runs.csv: mixes parameter settings");
     CHECK_SAYS(run_sizes(runs), "--where aircraft=15");
     CHECK(run_sizes(runs, {.where = {{"aircraft", "15"}}}) == "99");
+    const char* const record = "date,lat,lon,aircraft\n1943-05-01,45,-8,15\n1943-05-02,46,-9,7\n";
+    CHECK(events_of(record, runs, {.where = {{"aircraft", "15"}}}).observed.size() == 2);
   }
 }
 

@@ -118,6 +118,7 @@ Conditions conditions_for(const Header& header, const Request& request, bool on_
   for (const auto& [name, value] : request.options.where) {
     const auto column = column_of(header, request, name);
     const bool is_kind = request.holds_events && name == "event";
+    if (request.is_record() && request.holds_events && !is_kind) continue;  // Its columns are no settings.
     const bool applies = request.is_record() ? column && chooses_among_series(header, *column, request)
                                              : column || !is_among(request.wanted->filters, name);
     if (applies && is_kind == on_kinds)

@@ -20,6 +20,7 @@ std::vector<ReleaseLine> unpack_release(const Sandbox& box, std::string_view lis
   std::string release;
   SUBCASE("0.1.0") { release = "0.1.0"; }
   SUBCASE("0.2.0") { release = "0.2.0"; }
+  SUBCASE("0.3.0") { release = "0.3.0"; }
   REQUIRE(box.run(fmt::format(R"(cp -r "$SOURCE"/tests/data/releases/{}/* .)", release)).status == 0);
   std::istringstream text(box.read(list));
   std::vector<ReleaseLine> lines;

@@ -25,6 +25,7 @@ void open_in_browser(const std::string& link) {
       std::system(fmt::format("{} '{}' >/dev/null 2>&1 &", opener, link).c_str());
 }
 
+// NOLINTNEXTLINE(bugprone-exception-escape): destroying a Json allocates.
 class WorkbenchCommand final : public Command {
  public:
   [[nodiscard]] Help help() const override {

@@ -97,7 +97,12 @@ class AnswerWriter {
     }
     if (gap_.contains("doubt") && spans_zero(gap_.at("doubt")))
       return "the doubt about the model could undo that";
-    if (findings_.replies.is_null() || worst_case(0).at("low") > worst_case(1).at("high")) return "";
+    if (findings_.replies.is_null()) return "";
+    for (const Json& gap : findings_.replies.at("differences")) {
+      if (gap.at("a") == worst_case(0).at("label") && gap.at("b") == worst_case(1).at("label") &&
+          gap.at("low") > 0)
+        return "";
+    }
     return "it is no clear gain once the boats reply";
   }
 

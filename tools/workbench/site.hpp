@@ -12,6 +12,7 @@
 
 namespace biscay::workbench {
 
+// NOLINTNEXTLINE(bugprone-exception-escape): destroying a Json allocates.
 struct SiteOptions {
   /// What a new visitor starts with: "base" and, if they are not its own, "start" and "months".
   Json opening;

@@ -52,7 +52,7 @@ Errand validation_errand(const Json& request) {
     const std::string value = answer.at("value");
     if (flag == "--reps" && value.size() > 5)
       throw InputError("--reps is over the workbench's limit of 99,999. Use the command line.");
-    errand.words.push_back(flag + '=' + value);
+    errand.words.push_back(fmt::format("{}={}", flag, value));
   }
   return errand;
 }

@@ -27,7 +27,10 @@ function writeInputs(folder) {
   };
   write('awkward.json', JSON.stringify(awkward));
   write('unrecorded.json', JSON.stringify({...awkward, start: '1944-04'}));
-  for (const [name, source] of [['record.csv', 'summer-1943.csv'], ['runs.csv', 'summer-1943-published.csv']]) {
+  for (const [name, source] of [
+    ['record.csv', 'summer-1943.csv'],
+    ['runs.csv', 'summer-1943-published.csv'],
+  ]) {
     const table = fs.readFileSync(new URL(`../../scenarios/records/${source}`, import.meta.url), 'utf8');
     write(name, table.replace('sightings', awkwardName));
   }
@@ -38,8 +41,8 @@ function writeInputs(folder) {
   const command = [process.execPath, '-e', answering];
   write('model.json', JSON.stringify({name: awkwardName, command, parameters: {level: 2.5}}));
   write('steps.csv', 'step,wear\n1,5\n2,7\n3,6\n');
-  const place = (/** @type {number} */ i) => `1943-0${4 + i % 3}-10,${45 + Math.sin(i)},${-9 + 2 * Math.sin(7 * i)}`;
-  const rows = Array.from({length: 400}, (_, i) => `${1 + i % 40},${awkwardName},${place(i)}`);
+  const place = (/** @type {number} */ i) => `1943-0${4 + (i % 3)}-10,${45 + Math.sin(i)},${-9 + 2 * Math.sin(7 * i)}`;
+  const rows = Array.from({length: 400}, (_, i) => `${1 + (i % 40)},${awkwardName},${place(i)}`);
   write('events.csv', ['replication,event,date,lat,lon', ...rows].join('\n'));
   write('places.csv', ['date,lat,lon', ...[500, 501, 502, 503, 504].map(place)].join('\n'));
 }
@@ -87,8 +90,11 @@ export class Harness {
    * @param {string[]} words
    */
   async serve(...words) {
-    const server = spawn(process.env.BISCAY ?? 'biscay', ['workbench', '--no-open', ...words, ...words.includes('--port') ? [] : ['--port', '0']],
-      {cwd: this.folder, stdio: ['ignore', 'pipe', 'ignore']});
+    const server = spawn(
+      process.env.BISCAY ?? 'biscay',
+      ['workbench', '--no-open', ...words, ...(words.includes('--port') ? [] : ['--port', '0'])],
+      {cwd: this.folder, stdio: ['ignore', 'pipe', 'ignore']},
+    );
     this.servers.push(server);
     const [line] = await once(server.stdout, 'data', {signal: AbortSignal.timeout(60_000)});
     return {server, link: String(line).trim()};
@@ -103,14 +109,18 @@ export class Harness {
   async open(name, browserName = 'Chromium', options = {}) {
     const isServed = name.startsWith('http:');
     const address = isServed ? name : pathToFileURL(path.join(this.folder, name)).href;
-    const isOwn = (/** @type {string} */ url) => isServed ? new URL(url).origin === new URL(address).origin || /^(about|data):/.test(url) : url === address;
-    const browser = this.browsers.get(browserName) ?? await launchers[browserName]();
+    const isOwn = (/** @type {string} */ url) =>
+      isServed ? new URL(url).origin === new URL(address).origin || /^(about|data):/.test(url) : url === address;
+    const browser = this.browsers.get(browserName) ?? (await launchers[browserName]());
     this.browsers.set(browserName, browser);
     const page = await browser.newPage({viewport: {width: widths.desk, height: 800}, ...options});
     page.setDefaultTimeout(60_000);
     /** @type {string[]} */
     const faults = [];
-    page.on('console', (message) => /^Failed to load resource/.test(message.text()) && isServed || faults.push(message.text()));
+    page.on(
+      'console',
+      (message) => (/^Failed to load resource/.test(message.text()) && isServed) || faults.push(message.text()),
+    );
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('request', (request) => isOwn(request.url()) || faults.push(`request for ${request.url()}`));
     await page.goto(address);

@@ -43,8 +43,11 @@ export class Visitor {
   /** Waits for the whole answer, and returns each measure's change, interval and doubt. */
   async answer() {
     await this.page.locator('#working[data-next=""]').waitFor();
-    return Object.fromEntries(await this.page.locator('.gap[data-measure]').evaluateAll((gaps) =>
-      gaps.map(({dataset}) => [dataset.measure, JSON.parse(dataset.numbers ?? '')])));
+    return Object.fromEntries(
+      await this.page
+        .locator('.gap[data-measure]')
+        .evaluateAll((gaps) => gaps.map(({dataset}) => [dataset.measure, JSON.parse(dataset.numbers ?? '')])),
+    );
   }
 
   /** @type {(key: string, text: string) => Promise<void>} */
@@ -79,10 +82,12 @@ export class Visitor {
       const [download] = await Promise.all([this.page.waitForEvent('download'), this.press(name)]);
       return fs.readFileSync(await download.path(), 'utf8');
     }
-    const caught = await this.page.evaluateHandle(() => ({text: new Promise((resolve) => {
-      URL.createObjectURL = (blob) => (resolve(/** @type {Blob} */ (blob).text()), 'blob:caught');
-      HTMLAnchorElement.prototype.click = () => {};
-    })}));
+    const caught = await this.page.evaluateHandle(() => ({
+      text: new Promise((resolve) => {
+        URL.createObjectURL = (blob) => (resolve(/** @type {Blob} */ (blob).text()), 'blob:caught');
+        HTMLAnchorElement.prototype.click = () => {};
+      }),
+    }));
     await this.press(name);
     return String(await caught.evaluate(({text}) => text));
   }
@@ -102,11 +107,21 @@ export class Visitor {
     const {folder} = this.harness;
     fs.writeFileSync(path.join(folder, 'plan.sh'), await this.takeAway('Download the command'));
     const env = {...process.env, PATH: `${path.dirname(process.env.BISCAY ?? '')}:${process.env.PATH}`};
-    const printed = execFileSync('sh', ['plan.sh', '--json'], {cwd: folder, env, encoding: 'utf8', stdio: 'pipe', maxBuffer: 1e8});
+    const printed = execFileSync('sh', ['plan.sh', '--json'], {
+      cwd: folder,
+      env,
+      encoding: 'utf8',
+      stdio: 'pipe',
+      maxBuffer: 1e8,
+    });
     const [result, replies] = printed.split(/^(?=\{)/m).map((text) => JSON.parse(text));
     const [gap] = result.differences;
-    const numbers = Object.fromEntries(Object.entries({[result.measure]: gap, ...gap.also}).map(([measure, {mean, low, high, doubt}]) =>
-      [measure, [mean, low, high, ...doubt ? [doubt.low, doubt.high] : []]]));
+    const numbers = Object.fromEntries(
+      Object.entries({[result.measure]: gap, ...gap.also}).map(([measure, {mean, low, high, doubt}]) => [
+        measure,
+        [mean, low, high, ...(doubt ? [doubt.low, doubt.high] : [])],
+      ]),
+    );
     return {numbers, replies};
   }
 
@@ -116,16 +131,24 @@ export class Visitor {
    */
   async look(state) {
     const usual = this.page.viewportSize() ?? {width: 1280, height: 800};
-    for (const width of [390, 1280].sort((a) => a === usual.width ? 1 : -1)) {
+    for (const width of [390, 1280].sort((a) => (a === usual.width ? 1 : -1))) {
       await this.page.setViewportSize({width, height: usual.height});
       const overflow = await this.page.evaluate(async () => {
         await new Promise(requestAnimationFrame);
-        return [document.documentElement, ...document.querySelectorAll('dialog[open]')].map((one) => one.scrollWidth - one.clientWidth);
+        return [document.documentElement, ...document.querySelectorAll('dialog[open]')].map(
+          (one) => one.scrollWidth - one.clientWidth,
+        );
       });
-      assert.ok(overflow.every((pixels) => pixels <= 0), `${state} overflows at ${width} pixels`);
+      assert.ok(
+        overflow.every((pixels) => pixels <= 0),
+        `${state} overflows at ${width} pixels`,
+      );
       if (!process.env.SCREENSHOTS) continue;
-      const fullPage = await this.page.locator('dialog[open]').count() === 0;
-      await this.page.screenshot({path: path.join(process.env.SCREENSHOTS, `${state}-${this.browser}-${width}.png`), fullPage});
+      const fullPage = (await this.page.locator('dialog[open]').count()) === 0;
+      await this.page.screenshot({
+        path: path.join(process.env.SCREENSHOTS, `${state}-${this.browser}-${width}.png`),
+        fullPage,
+      });
     }
     assert.equal(await this.page.locator('b').count(), 0);
     assert.doesNotMatch(await this.text('body'), /\b(NaN|undefined|null)\b|\[object/);

@@ -55,7 +55,8 @@ export const hint = (...children) => make('p', {className: 'hint'}, ...children)
  */
 export function setOptions(select, options, value) {
   const wanted = JSON.stringify(options);
-  if (select.dataset.options !== wanted) fill(select, ...options.map(([each, words]) => new Option(words ?? each, each)));
+  if (select.dataset.options !== wanted)
+    fill(select, ...options.map(([each, words]) => new Option(words ?? each, each)));
   select.dataset.options = wanted;
   if (select.value !== value) select.value = value;
 }
@@ -76,13 +77,23 @@ export const verdictOf = ({tone, headline, explanation}) =>
   make('div', {className: `verdict ${tone}`}, make('strong', {}, headline), make('p', {}, explanation));
 
 /** @param {Paragraph[]} paragraphs */
-export const listOf = (paragraphs) => paragraphs.length > 0 && make('ul', {},
-  ...paragraphs.map(({lead, words}) => make('li', {}, lead && make('strong', {}, `${lead} `), words)));
+export const listOf = (paragraphs) =>
+  paragraphs.length > 0 &&
+  make('ul', {}, ...paragraphs.map(({lead, words}) => make('li', {}, lead && make('strong', {}, `${lead} `), words)));
 
 /** @param {string[]} warnings */
-export const warningsOf = (warnings) => warnings.length > 0 && make('details', {className: 'caution'},
-  make('summary', {}, make('span', {className: 'badge'}, `${warnings.length} warning${warnings.length > 1 ? 's' : ''}`)),
-  listOf(warnings.map((words) => ({lead: '', words}))));
+export const warningsOf = (warnings) =>
+  warnings.length > 0 &&
+  make(
+    'details',
+    {className: 'caution'},
+    make(
+      'summary',
+      {},
+      make('span', {className: 'badge'}, `${warnings.length} warning${warnings.length > 1 ? 's' : ''}`),
+    ),
+    listOf(warnings.map((words) => ({lead: '', words}))),
+  );
 
 /**
  * @param {string} name
@@ -118,19 +129,28 @@ export const closeDialog = () => byId('dialog', HTMLDialogElement).close();
  */
 export function showPage(title, file, markup, ...controls) {
   // Within a frame, a link to a section would otherwise lead to the workbench's address.
-  const framing = '<base href="about:srcdoc"><style>html body { padding-top: 8px; } .kind, #moment, body:has(#stage) :is(h1, nav) { display: none; }</style>';
+  const framing =
+    '<base href="about:srcdoc"><style>html body { padding-top: 8px; } .kind, #moment, body:has(#stage) :is(h1, nav) { display: none; }</style>';
   const frame = make('iframe', {title, srcdoc: markup.replace('<head>', `<head>${framing}`)});
   frame.setAttribute('sandbox', 'allow-scripts');
-  showDialog(title, row(...controls, button('Download', () => download(file, markup))), frame);
+  showDialog(
+    title,
+    row(
+      ...controls,
+      button('Download', () => download(file, markup)),
+    ),
+    frame,
+  );
 }
 
 /**
  * @param {Blob} blob
  * @returns {Promise<string>}
  */
-export const base64Of = (blob) => new Promise((resolve, reject) => {
-  const reader = new FileReader();
-  reader.onload = () => resolve(String(reader.result).split('base64,')[1] ?? '');
-  reader.onerror = () => reject(new Error('That cannot be read. If it is a folder, choose the files within it.'));
-  reader.readAsDataURL(blob);
-});
+export const base64Of = (blob) =>
+  new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).split('base64,')[1] ?? '');
+    reader.onerror = () => reject(new Error('That cannot be read. If it is a folder, choose the files within it.'));
+    reader.readAsDataURL(blob);
+  });

@@ -45,7 +45,8 @@ export class Projection {
   /** @param {LatLon} place */
   project(place) {
     const [lat, east] = [place.lat * degree, (place.lon - this.centre.lon) * degree];
-    const scale = earthRadius * Math.sqrt(2 / (1 + this.sin * Math.sin(lat) + this.cos * Math.cos(lat) * Math.cos(east)));
+    const scale =
+      earthRadius * Math.sqrt(2 / (1 + this.sin * Math.sin(lat) + this.cos * Math.cos(lat) * Math.cos(east)));
     return {
       x: scale * Math.cos(lat) * Math.sin(east),
       y: scale * (this.cos * Math.sin(lat) - this.sin * Math.cos(lat) * Math.cos(east)),
@@ -59,7 +60,7 @@ export class Projection {
   unproject({x, y}) {
     const radius = Math.hypot(x, y) || 1e-9;
     const arc = 2 * Math.asin(radius / (2 * earthRadius));
-    const lat = Math.asin(Math.cos(arc) * this.sin + y * Math.sin(arc) * this.cos / radius);
+    const lat = Math.asin(Math.cos(arc) * this.sin + (y * Math.sin(arc) * this.cos) / radius);
     const east = Math.atan2(x * Math.sin(arc), radius * this.cos * Math.cos(arc) - y * this.sin * Math.sin(arc));
     return {lat: Number((lat / degree).toFixed(3)), lon: Number((this.centre.lon + east / degree).toFixed(3))};
   }

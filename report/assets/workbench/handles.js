@@ -28,7 +28,8 @@ let sketch;
 let lastHandle = '';
 
 /** @type {(thing: Thing, set: import('./shapes.js').Values) => void} A route cannot change on a date. */
-const reshape = (thing, set) => edit({about: `${titleOf(thing)} changed`, from: thing.kind === 'route' ? '' : work.day, set});
+const reshape = (thing, set) =>
+  edit({about: `${titleOf(thing)} changed`, from: thing.kind === 'route' ? '' : work.day, set});
 const middleOfChart = () => ({x: board.frame.x + board.frame.width / 2, y: -board.frame.y - board.frame.height / 2});
 
 /** @param {KeyboardEvent} event  An arrow is a hundredth of the chart, or with Shift a twentieth. */
@@ -39,7 +40,9 @@ function stepOf({key, shiftKey}) {
 
 /** @type {(squadron: string, area: string) => import('./work.js').Change} */
 export const assignment = (squadron, area) => ({
-  about: `Area searched (${squadron})`, shown: area, from: work.day,
+  about: `Area searched (${squadron})`,
+  shown: area,
+  from: work.day,
   set: {[`squadrons.${squadron}.area`]: area, ...evenWeights(board.places, [squadron])},
 });
 
@@ -52,12 +55,16 @@ function addArea(shape) {
   sketch = undefined;
   work.selected = `areas.${name}`;
   endGesture();
-  edit({about: `New area ${quoted(name)}`, from: '', set: {[work.selected]: {...shape, cell_nm: cell}}}, assignment(work.squadron, name));
+  edit(
+    {about: `New area ${quoted(name)}`, from: '', set: {[work.selected]: {...shape, cell_nm: cell}}},
+    assignment(work.squadron, name),
+  );
   focusHandle('Move');
 }
 
 /** @param {string} name */
-const focusHandle = (name) => [...part('handles').querySelectorAll('button')].find((one) => one.name === name)?.focus({preventScroll: true});
+const focusHandle = (name) =>
+  [...part('handles').querySelectorAll('button')].find((one) => one.name === name)?.focus({preventScroll: true});
 
 /** @param {Point} point */
 function addToSketch(point) {
@@ -81,19 +88,25 @@ function drag(start, handle, moved) {
   const ended = new AbortController();
   let hasMoved = false;
   endGesture();
-  addEventListener('pointermove', (event) => {
-    if (event.pointerId !== start.pointerId) return;
-    hasMoved ||= Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) > 3;
-    prolongGesture();
-    if (hasMoved) moved(withinFrame(plus(pointUnder(event), grip)));
-  }, {signal: ended.signal});
-  for (const end of ['pointerup', 'pointercancel']) addEventListener(end, () => (ended.abort(), endGesture()), {signal: ended.signal});
+  addEventListener(
+    'pointermove',
+    (event) => {
+      if (event.pointerId !== start.pointerId) return;
+      hasMoved ||= Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) > 3;
+      prolongGesture();
+      if (hasMoved) moved(withinFrame(plus(pointUnder(event), grip)));
+    },
+    {signal: ended.signal},
+  );
+  for (const end of ['pointerup', 'pointercancel'])
+    addEventListener(end, () => (ended.abort(), endGesture()), {signal: ended.signal});
 }
 
 /** @type {(thing: Thing, handle: Handle) => void} */
 function removePoint(thing, handle) {
   if (handle.remove) reshape(thing, handle.remove());
-  if (!part('handles').contains(document.activeElement)) part('handles').querySelector('button')?.focus({preventScroll: true});
+  if (!part('handles').contains(document.activeElement))
+    part('handles').querySelector('button')?.focus({preventScroll: true});
 }
 
 /**
@@ -105,12 +118,17 @@ function removePoint(thing, handle) {
 function drawHandles(handles, owner, moved) {
   const known = new Map([...part('handles').querySelectorAll('button')].map((one) => [one.name, one]));
   const elements = handles.map((handle) => {
-    const element = known.get(handle.name) ?? part('handles').appendChild(make('button', {className: 'handle', name: handle.name}));
+    const element =
+      known.get(handle.name) ?? part('handles').appendChild(make('button', {className: 'handle', name: handle.name}));
     known.delete(handle.name);
-    if (handle.name in icons && !element.firstChild) addShape(addShape(element, 'svg', {viewBox: '-12 -12 24 24'}), 'path', {d: icons[handle.name]});
+    if (handle.name in icons && !element.firstChild)
+      addShape(addShape(element, 'svg', {viewBox: '-12 -12 24 24'}), 'path', {d: icons[handle.name]});
     const {lat, lon} = board.projection.unproject(handle.at);
     element.title = handle.name;
-    element.setAttribute('aria-label', `${handle.name}: ${owner}, at latitude ${lat.toFixed(2)} and longitude ${lon.toFixed(2)}`);
+    element.setAttribute(
+      'aria-label',
+      `${handle.name}: ${owner}, at latitude ${lat.toFixed(2)} and longitude ${lon.toFixed(2)}`,
+    );
     element.onpointerdown = (event) => drag(event, handle, (to) => moved(handle, to));
     element.onfocus = () => ((lastHandle = handle.name), drawChosen());
     element.onkeydown = (event) => {
@@ -130,11 +148,17 @@ function drawHandles(handles, owner, moved) {
 
 /** @param {Thing} area */
 function searchersOf(area) {
-  return row('Send here:', ...Object.entries(board.places.squadrons).map(([name, squadron]) => {
-    const isHere = areaOf(squadron) === area.name;
-    return button(name + (isHere ? ' ✓' : ''), () => ((work.squadron = name), edit(assignment(name, area.name))),
-      {className: `small${isHere ? ' main' : ''}`, name: `send ${name}`, title: `Send ${name} here`});
-  }));
+  return row(
+    'Send here:',
+    ...Object.entries(board.places.squadrons).map(([name, squadron]) => {
+      const isHere = areaOf(squadron) === area.name;
+      return button(name + (isHere ? ' ✓' : ''), () => ((work.squadron = name), edit(assignment(name, area.name))), {
+        className: `small${isHere ? ' main' : ''}`,
+        name: `send ${name}`,
+        title: `Send ${name} here`,
+      });
+    }),
+  );
 }
 
 /** @param {Thing} thing */
@@ -145,12 +169,21 @@ function toolsOf(thing) {
     const key = `squadrons.${work.squadron}.base`;
     const {lat, lon} = board.projection.unproject(withinFrame(plus(thing.tag, {x: -board.frame.width / 15, y: 0})));
     work.selected = key;
-    edit({about: `Own base (${work.squadron})`, from: work.day, set: {[`${key}.lat`]: lat, [`${key}.lon`]: lon, [`${key}.name`]: work.squadron}});
+    edit({
+      about: `Own base (${work.squadron})`,
+      from: work.day,
+      set: {[`${key}.lat`]: lat, [`${key}.lon`]: lon, [`${key}.name`]: work.squadron},
+    });
   };
   return [
     addPoint && button('Add a point', () => reshape(thing, addPoint()), {className: 'small', name: 'add'}),
-    handle && button(`Remove ${handle.name.toLowerCase()}`, () => removePoint(thing, handle), {className: 'small', name: 'remove'}),
-    squadrons.length > 1 && squadrons.includes(work.squadron) &&
+    handle &&
+      button(`Remove ${handle.name.toLowerCase()}`, () => removePoint(thing, handle), {
+        className: 'small',
+        name: 'remove',
+      }),
+    squadrons.length > 1 &&
+      squadrons.includes(work.squadron) &&
       button(`Give ${quoted(work.squadron)} its own`, ownBase, {className: 'small', name: 'own'}),
   ];
 }
@@ -162,20 +195,43 @@ function drawChosen() {
   if (sketch) {
     const {kind, points} = sketch;
     const finish = () => addArea({[kind]: points.map((point) => board.projection.unproject(point))});
-    fill(part('chosen'),
-      row(make('strong', {}, `Drawing ${kind === 'line' ? 'a line' : 'an outline'} for ${quoted(work.squadron)}`),
+    fill(
+      part('chosen'),
+      row(
+        make('strong', {}, `Drawing ${kind === 'line' ? 'a line' : 'an outline'} for ${quoted(work.squadron)}`),
         button('Finish', finish, {className: 'small main', disabled: points.length < (kind === 'line' ? 2 : 3)}),
-        button('Cancel', () => setSketch(undefined), {className: 'small'})),
-      hint(`Click or tap each point in turn, or move the pen with the arrow keys and press Enter. Points so far: ${points.length}.`));
+        button('Cancel', () => setSketch(undefined), {className: 'small'}),
+      ),
+      hint(
+        `Click or tap each point in turn, or move the pen with the arrow keys and press Enter. Points so far: ${points.length}.`,
+      ),
+    );
   } else if (thing) {
-    const about = {area: whenSearched(thing.name), route: 'from the ports to the gate', base: thing.squadrons?.join(', ')}[thing.kind];
-    fill(part('chosen'), row(make('span', {}, make('strong', {}, titleOf(thing)), `: ${about}`), ...toolsOf(thing)),
-      thing.kind === 'area' && searchersOf(thing), hint('Drag a handle, or reach it with Tab and use the arrow keys.'));
+    const about = {
+      area: whenSearched(thing.name),
+      route: 'from the ports to the gate',
+      base: thing.squadrons?.join(', '),
+    }[thing.kind];
+    fill(
+      part('chosen'),
+      row(make('span', {}, make('strong', {}, titleOf(thing)), `: ${about}`), ...toolsOf(thing)),
+      thing.kind === 'area' && searchersOf(thing),
+      hint('Drag a handle, or reach it with Tab and use the arrow keys.'),
+    );
   } else {
-    fill(part('chosen'), make('p', {}, make('strong', {}, 'Try it: '),
-      'choose an area by its name, and drag it to where the routes gather. The answer follows your hand.'));
+    fill(
+      part('chosen'),
+      make(
+        'p',
+        {},
+        make('strong', {}, 'Try it: '),
+        'choose an area by its name, and drag it to where the routes gather. The answer follows your hand.',
+      ),
+    );
   }
-  [...part('chosen').querySelectorAll('button')].find(({name}) => focused && name === focused)?.focus({preventScroll: true});
+  [...part('chosen').querySelectorAll('button')]
+    .find(({name}) => focused && name === focused)
+    ?.focus({preventScroll: true});
 }
 
 export function drawTools() {
@@ -187,9 +243,17 @@ export function drawTools() {
   if (sketch) {
     const drawing = sketch;
     addShape(drawn, 'path', {class: 'sketch', d: pathThrough([...drawing.points, drawing.pen])});
-    drawHandles([{name: 'Pen', at: drawing.pen, move: () => ({})}], 'press Enter to add a point', (_, to) => ((drawing.pen = to), update()));
+    drawHandles(
+      [{name: 'Pen', at: drawing.pen, move: () => ({})}],
+      'press Enter to add a point',
+      (_, to) => ((drawing.pen = to), update()),
+    );
   } else {
-    drawHandles(thing?.handles ?? [], thing ? titleOf(thing) : '', (handle, to) => thing && reshape(thing, handle.move(to)));
+    drawHandles(
+      thing?.handles ?? [],
+      thing ? titleOf(thing) : '',
+      (handle, to) => thing && reshape(thing, handle.move(to)),
+    );
   }
   drawChosen();
 }
@@ -197,13 +261,17 @@ export function drawTools() {
 export function startChart() {
   const chooser = byId('thing', HTMLSelectElement);
   chooser.onchange = () => ((sketch = undefined), update({selected: chooser.value}));
-  part('new-box').onclick = () => addArea({centre: board.projection.unproject(board.busiest ?? middleOfChart()), columns: 2, rows: 3});
+  part('new-box').onclick = () =>
+    addArea({centre: board.projection.unproject(board.busiest ?? middleOfChart()), columns: 2, rows: 3});
   for (const kind of /** @type {const} */ (['outline', 'line']))
     part(`draw-${kind}`).onclick = () => setSketch({kind, points: [], pen: middleOfChart()});
   part('map').onkeydown = ({key}) => void (key === 'Escape' && setSketch(undefined));
 
   /** @param {Event} event */
-  const thingAt = ({target}) => board.things.find(({id}) => id === /** @type {Element} */ (target).closest('[data-thing]')?.getAttribute('data-thing'));
+  const thingAt = ({target}) =>
+    board.things.find(
+      ({id}) => id === /** @type {Element} */ (target).closest('[data-thing]')?.getAttribute('data-thing'),
+    );
   // A finger on the chart scrolls the page, so it only selects, and then drags a handle.
   board.element.onpointerdown = (event) => {
     const thing = thingAt(event);

@@ -48,40 +48,52 @@ function markOld(why) {
   part('answer').classList.add('old');
   part('old').hidden = !why;
   fill(part('old'), make('strong', {}, hasAnswer ? 'This answer is old. ' : 'There is no answer. '), why);
-  Object.assign(part('glance'), why ? {className: 'caution', textContent: part('old').textContent} : {className: 'plain'});
+  Object.assign(
+    part('glance'),
+    why ? {className: 'caution', textContent: part('old').textContent} : {className: 'plain'},
+  );
 }
 
 /** @param {import('./dom.js').Brief} brief */
 function drawMeasures({rows}) {
-  const measures = rows.map(([{key, text}]) => [key, text]).filter(([key]) => about.measures.includes(key)).sort();
+  const measures = rows
+    .map(([{key, text}]) => [key, text])
+    .filter(([key]) => about.measures.includes(key))
+    .sort();
   setOptions(byId('measure', HTMLSelectElement), measures, rows[0][0].key);
 }
 
 /** @param {import('./work.js').Plan} shown */
-const answerFor = (shown) => ask('answer', {...questionOf([{name: 'plan', plan: shown}]), day: work.day}, (event) => {
-  const isPresent = shown === plan() || JSON.stringify(shown) === JSON.stringify(plan());
-  if (event.view) {
-    view = event.view;
-    if (isPresent) [refusal, work.lastGood] = ['', shown];
-    work.firstDay = view?.months ? `${view.months[0]}-01` : '';
-    if (view?.chart) takeChart(view.chart);
-    forgetScales();
-    draw();
-  }
-  if (event.sightings) drawSightings(event.sightings);
-  if (event.waiting !== undefined) setText('working', `${part('working').dataset.extent ?? ''} ${waitingWords(event.waiting)}`);
-  if (!event.answer) return;
-  drawAnswer(event.answer, shown.changes.length > 0, view?.warnings ?? []);
-  drawMeasures(event.answer);
-  if (!isPresent) return markOld(refusal);
-  part('answer').classList.remove('old');
-  part('old').hidden = true;
-  Object.assign(part('working').dataset, {extent: `${event.answer.extent}.`, next: event.next});
-  setText('working', `${event.answer.extent}. ${nextWords[event.next] ?? ''}`);
-});
+const answerFor = (shown) =>
+  ask('answer', {...questionOf([{name: 'plan', plan: shown}]), day: work.day}, (event) => {
+    const isPresent = shown === plan() || JSON.stringify(shown) === JSON.stringify(plan());
+    if (event.view) {
+      view = event.view;
+      if (isPresent) [refusal, work.lastGood] = ['', shown];
+      work.firstDay = view?.months ? `${view.months[0]}-01` : '';
+      if (view?.chart) takeChart(view.chart);
+      forgetScales();
+      draw();
+    }
+    if (event.sightings) drawSightings(event.sightings);
+    if (event.waiting !== undefined)
+      setText('working', `${part('working').dataset.extent ?? ''} ${waitingWords(event.waiting)}`);
+    if (!event.answer) return;
+    drawAnswer(event.answer, shown.changes.length > 0, view?.warnings ?? []);
+    drawMeasures(event.answer);
+    if (!isPresent) return markOld(refusal);
+    part('answer').classList.remove('old');
+    part('old').hidden = true;
+    Object.assign(part('working').dataset, {extent: `${event.answer.extent}.`, next: event.next});
+    setText('working', `${event.answer.extent}. ${nextWords[event.next] ?? ''}`);
+  });
 
 async function seekAnswer() {
-  if (!saveWork()) showDialog('Your work cannot be saved', 'This browser’s storage is full or turned off, so a reload would lose it. Use “Take away” first.');
+  if (!saveWork())
+    showDialog(
+      'Your work cannot be saved',
+      'This browser’s storage is full or turned off, so a reload would lose it. Use “Take away” first.',
+    );
   try {
     await answerFor(plan());
   } catch (error) {
@@ -130,10 +142,16 @@ function bindOption(id, read) {
 
 function bindControls() {
   const actions = {
-    'tab-explore': () => update({tab: 'explore'}), 'tab-validate': () => update({tab: 'validate'}),
-    'undo': () => travel(-1), 'redo': () => travel(1),
-    'open': () => offerOpening(about.built_in), 'take': () => offerFiles(Boolean(about.model)),
-    'search': () => offerSearch(view?.words, work.options.measure || about.measures[0]), 'keep': askToKeep, 'watch': () => showReplay(), 'close': closeDialog,
+    'tab-explore': () => update({tab: 'explore'}),
+    'tab-validate': () => update({tab: 'validate'}),
+    'undo': () => travel(-1),
+    'redo': () => travel(1),
+    'open': () => offerOpening(about.built_in),
+    'take': () => offerFiles(Boolean(about.model)),
+    'search': () => offerSearch(view?.words, work.options.measure || about.measures[0]),
+    'keep': askToKeep,
+    'watch': () => showReplay(),
+    'close': closeDialog,
   };
   for (const [id, action] of Object.entries(actions)) part(id).onclick = action;
   bindOption('measure', String);

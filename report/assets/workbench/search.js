@@ -1,5 +1,18 @@
 // Asking Biscay for a better plan. Editing goes on meanwhile.
-import {button, closeDialog, fill, hint, make, part, quoted, row, showDialog, showPage, verdictOf, warningsOf} from './dom.js';
+import {
+  button,
+  closeDialog,
+  fill,
+  hint,
+  make,
+  part,
+  quoted,
+  row,
+  showDialog,
+  showPage,
+  verdictOf,
+  warningsOf,
+} from './dom.js';
 import {ask, stopAsking, waitingWords} from './server.js';
 import {adopt, plan, questionOf, saveWork, withChanges, work} from './work.js';
 
@@ -27,10 +40,17 @@ function useFinding({origin, found}) {
 export function drawFinding(page) {
   const {finding} = work;
   if (!finding) return;
-  fill(part('searching'), verdictOf({...finding.brief, explanation: ''}), warningsOf(finding.brief.warnings),
-    hint('To use it replaces the settings that it chose, and any change to an area since the search began.'), row(
+  fill(
+    part('searching'),
+    verdictOf({...finding.brief, explanation: ''}),
+    warningsOf(finding.brief.warnings),
+    hint('To use it replaces the settings that it chose, and any change to an area since the search began.'),
+    row(
       Object.keys(finding.found).length > 0 && button('Use this plan', () => useFinding(finding), {className: 'main'}),
-      page && button('Its report', () => showPage('The search', 'search.html', page)), button('Dismiss', dismissSearch)));
+      page && button('Its report', () => showPage('The search', 'search.html', page)),
+      button('Dismiss', dismissSearch),
+    ),
+  );
 }
 
 /** @param {{worst_case?: boolean, minimize?: boolean}} goal */
@@ -54,7 +74,11 @@ async function search(goal) {
       drawFinding(page);
     });
   } catch (error) {
-    fill(part('searching'), make('p', {className: 'fault'}, /** @type {Error} */ (error).message), button('Dismiss', dismissSearch));
+    fill(
+      part('searching'),
+      make('p', {className: 'fault'}, /** @type {Error} */ (error).message),
+      button('Dismiss', dismissSearch),
+    );
   }
 }
 
@@ -64,13 +88,28 @@ async function search(goal) {
  */
 export function offerSearch(words, measure) {
   if (!words) {
-    return showDialog('Find better values', hint('Biscay moves every slider within its range, for 2,000 runs.'),
-      row(...['most', 'least'].map((end) => button(`Seek the ${end} ${quoted(measure)}`, () => search({minimize: end === 'least'}), {className: 'main'}))));
+    return showDialog(
+      'Find better values',
+      hint('Biscay moves every slider within its range, for 2,000 runs.'),
+      row(
+        ...['most', 'least'].map((end) =>
+          button(`Seek the ${end} ${quoted(measure)}`, () => search({minimize: end === 'least'}), {className: 'main'}),
+        ),
+      ),
+    );
   }
-  showDialog('Find a better plan',
-    make('p', {}, 'Biscay chooses each squadron’s cells, its pattern and its share of night sorties, with no more flying. It starts from your plan.'),
-    make('h3', {}, `While the ${words.evaders} keep their habits`), hint('The quicker search, and the bolder plan.'),
+  showDialog(
+    'Find a better plan',
+    make(
+      'p',
+      {},
+      'Biscay chooses each squadron’s cells, its pattern and its share of night sorties, with no more flying. It starts from your plan.',
+    ),
+    make('h3', {}, `While the ${words.evaders} keep their habits`),
+    hint('The quicker search, and the bolder plan.'),
     button('Find the best plan', () => search({}), {className: 'main'}),
-    make('h3', {}, `Whatever the ${words.evaders} do`), hint('It takes four times as long, and holds up against their best reply.'),
-    button('Find the safest plan', () => search({worst_case: true}), {className: 'main'}));
+    make('h3', {}, `Whatever the ${words.evaders} do`),
+    hint('It takes four times as long, and holds up against their best reply.'),
+    button('Find the safest plan', () => search({worst_case: true}), {className: 'main'}),
+  );
 }

@@ -9,9 +9,11 @@ const asking = new Map();
 /** @type {(() => void)[]} */
 const onReturn = [];
 
-const goneWords = 'The workbench’s server has gone away. Your plan is kept in this browser, and “Take away” still gives its link. ' +
+const goneWords =
+  'The workbench’s server has gone away. Your plan is kept in this browser, and “Take away” still gives its link. ' +
   'Start biscay workbench again, and open the address that it prints.';
-const restartedWords = 'The workbench was started again, and has a new address. Open the one that it printed. Your plan is kept.';
+const restartedWords =
+  'The workbench was started again, and has a new address. Open the one that it printed. Your plan is kept.';
 
 /** @param {string} words  Empty once it answers again. */
 function tellGone(words) {
@@ -36,8 +38,11 @@ export async function ask(route, question, take) {
   asking.set(route, controller);
   const lines = async function* () {
     try {
-      const response = await fetch(`/${route}?${new URLSearchParams({token, visitor})}`,
-        {method: 'POST', body: JSON.stringify(question), signal});
+      const response = await fetch(`/${route}?${new URLSearchParams({token, visitor})}`, {
+        method: 'POST',
+        body: JSON.stringify(question),
+        signal,
+      });
       const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
       for (let rest = '', chunk; reader && !(chunk = await reader.read()).done;) {
         const whole = (rest + chunk.value).split('\n');
@@ -68,7 +73,7 @@ export async function ask(route, question, take) {
  */
 export async function askOnce(route, question) {
   const answer = {};
-  return await ask(route, question, (event) => Object.assign(answer, event)) ? answer : undefined;
+  return (await ask(route, question, (event) => Object.assign(answer, event))) ? answer : undefined;
 }
 
 /** @param {number} ahead */
@@ -78,7 +83,9 @@ export const waitingWords = (ahead) => `Waiting for a turn${ahead > 0 ? `, behin
 export function watchServer(action) {
   onReturn.push(action);
   setInterval(async () => {
-    const response = await fetch(`/alive?${new URLSearchParams({token})}`, {signal: AbortSignal.timeout(8000)}).catch(() => null);
+    const response = await fetch(`/alive?${new URLSearchParams({token})}`, {signal: AbortSignal.timeout(8000)}).catch(
+      () => null,
+    );
     tellGone(response?.ok ? '' : response ? restartedWords : goneWords);
   }, 2000);
 }

@@ -32,7 +32,7 @@ import {bearing, boundsOf, distance, midway, minus, plus, turned} from './geomet
 const turnStep = 5;
 
 /** @param {string} name */
-export const keyOfArea = (name) => name === 'search_area' ? name : `areas.${name}`;
+export const keyOfArea = (name) => (name === 'search_area' ? name : `areas.${name}`);
 /** @param {any} squadron */
 export const areaOf = (squadron) => squadron.area ?? 'search_area';
 
@@ -42,33 +42,43 @@ export const areaOf = (squadron) => squadron.area ?? 'search_area';
  * @param {string[]} squadrons
  * @returns {Values}
  */
-export const evenWeights = (places, squadrons) => Object.fromEntries(squadrons.flatMap((name) =>
-  ['cell_weights', 'night_cell_weights'].filter((key) => places.squadrons[name][key]?.length > 0)
-    .map((key) => [`squadrons.${name}.${key}`, []])));
+export const evenWeights = (places, squadrons) =>
+  Object.fromEntries(
+    squadrons.flatMap((name) =>
+      ['cell_weights', 'night_cell_weights']
+        .filter((key) => places.squadrons[name][key]?.length > 0)
+        .map((key) => [`squadrons.${name}.${key}`, []]),
+    ),
+  );
 
 /** @type {(places: Places, area: string) => Values} */
 export const evenWeightsOver = (places, area) =>
-  evenWeights(places, Object.keys(places.squadrons).filter((name) => areaOf(places.squadrons[name]) === area));
+  evenWeights(
+    places,
+    Object.keys(places.squadrons).filter((name) => areaOf(places.squadrons[name]) === area),
+  );
 
 /** @type {(key: string, place: LatLon) => Values} */
 const placeValues = (key, {lat, lon}) => ({[`${key}.lat`]: lat, [`${key}.lon`]: lon});
 /** @param {number} degrees */
-const asHeading = (degrees) => Math.round(((degrees + 180) % 360 + 360) % 360 - 180);
+const asHeading = (degrees) => Math.round(((((degrees + 180) % 360) + 360) % 360) - 180);
 
 /** @type {(centre: Point, at: Point, move: (degrees: number) => Values) => Handle} */
 const turnHandle = (centre, at, move) => ({
-  name: 'Turn', at,
+  name: 'Turn',
+  at,
   move: (to) => move(bearing(centre, to) - bearing(centre, at)),
   step: ({x, y}) => plus(centre, turned(minus(at, centre), turnStep * Math.sign(x + y))),
 });
 
 /** @type {(key: string, places: LatLon[], fewest: number, noun: string, chart: Projection, also?: Values) => Handle[]} */
-const pointHandles = (key, places, fewest, noun, chart, also = {}) => places.map((place, i) => ({
-  name: `${noun} ${i + 1}`,
-  at: chart.project(place),
-  move: (to) => ({[key]: places.map((other, j) => j === i ? chart.unproject(to) : other), ...also}),
-  remove: places.length > fewest ? () => ({[key]: places.filter((_, j) => j !== i), ...also}) : undefined,
-}));
+const pointHandles = (key, places, fewest, noun, chart, also = {}) =>
+  places.map((place, i) => ({
+    name: `${noun} ${i + 1}`,
+    at: chart.project(place),
+    move: (to) => ({[key]: places.map((other, j) => (j === i ? chart.unproject(to) : other)), ...also}),
+    remove: places.length > fewest ? () => ({[key]: places.filter((_, j) => j !== i), ...also}) : undefined,
+  }));
 
 /** @type {(line: Point[]) => [number, Point]} The longest leg's place in the line, and its middle. */
 function longestLeg(line) {
@@ -80,11 +90,11 @@ function longestLeg(line) {
 /** @type {(key: string, area: any, chart: Projection, gap: number, reset: Values) => Pick<Thing, 'lines' | 'handles' | 'isClosed'>} */
 function boxShape(key, area, chart, gap, reset) {
   const [centre, heading] = [chart.project(area.centre), area.heading_deg ?? 0];
-  const [across, up] = [area.columns * area.cell_nm / 2, area.rows * area.cell_nm / 2];
+  const [across, up] = [(area.columns * area.cell_nm) / 2, (area.rows * area.cell_nm) / 2];
   /** @type {(x: number, y: number) => Point} */
   const at = (x, y) => plus(centre, turned({x, y}, heading));
   /** @param {number} miles */
-  const cells = (miles) => Math.min(40, Math.max(1, Math.round(2 * miles / area.cell_nm)));
+  const cells = (miles) => Math.min(40, Math.max(1, Math.round((2 * miles) / area.cell_nm)));
   return {
     isClosed: true,
     lines: [[at(-across, up), at(across, up), at(across, -up), at(-across, -up)]],
@@ -92,12 +102,13 @@ function boxShape(key, area, chart, gap, reset) {
       {name: 'Move', at: centre, move: (to) => placeValues(`${key}.centre`, chart.unproject(to))},
       turnHandle(centre, at(0, up + gap), (degrees) => ({[`${key}.heading_deg`]: asHeading(heading + degrees)})),
       {
-        name: 'Resize', at: at(across, -up),
+        name: 'Resize',
+        at: at(across, -up),
         move(to) {
           const {x, y} = turned(minus(to, centre), -heading);
           return {[`${key}.columns`]: cells(x), [`${key}.rows`]: cells(-y), ...reset};
         },
-        step: ({x, y}) => at(across + Math.sign(x) * area.cell_nm / 2, -up + Math.sign(y) * area.cell_nm / 2),
+        step: ({x, y}) => at(across + (Math.sign(x) * area.cell_nm) / 2, -up + (Math.sign(y) * area.cell_nm) / 2),
       },
     ],
   };
@@ -113,10 +124,12 @@ function drawnShape(key, area, chart, gap, reset) {
   const centre = midway(low, high);
   const corner = {x: high.x + gap, y: low.y - gap};
   /** @param {(offset: Point) => Point} moved */
-  const reshaped = (moved) =>
-    ({[pointsKey]: points.map((point) => chart.unproject(plus(centre, moved(minus(point, centre))))), ...reset});
+  const reshaped = (moved) => ({
+    [pointsKey]: points.map((point) => chart.unproject(plus(centre, moved(minus(point, centre))))),
+    ...reset,
+  });
   /** @type {(half: number, growth: number) => number} */
-  const stretch = (half, growth) => half < 1 ? 1 : Math.max(0.1, 1 + growth / half);
+  const stretch = (half, growth) => (half < 1 ? 1 : Math.max(0.1, 1 + growth / half));
   return {
     isClosed,
     lines: [points],
@@ -125,12 +138,16 @@ function drawnShape(key, area, chart, gap, reset) {
       {name: 'Move', at: centre, move: (to) => reshaped((offset) => plus(offset, minus(to, centre)))},
       turnHandle(centre, {x: centre.x, y: high.y + gap}, (degrees) => ({
         ...reshaped((offset) => turned(offset, degrees)),
-        ...isClosed && {[`${key}.heading_deg`]: asHeading((area.heading_deg ?? 0) + degrees)},
+        ...(isClosed && {[`${key}.heading_deg`]: asHeading((area.heading_deg ?? 0) + degrees)}),
       })),
       {
-        name: 'Resize', at: corner,
-        move: (to) => reshaped(({x, y}) =>
-          ({x: x * stretch(high.x - centre.x, to.x - corner.x), y: y * stretch(high.y - centre.y, corner.y - to.y)})),
+        name: 'Resize',
+        at: corner,
+        move: (to) =>
+          reshaped(({x, y}) => ({
+            x: x * stretch(high.x - centre.x, to.x - corner.x),
+            y: y * stretch(high.y - centre.y, corner.y - to.y),
+          })),
       },
     ],
     addPoint() {
@@ -145,7 +162,7 @@ function areaThing(name, area, places, chart, gap) {
   const key = keyOfArea(name);
   const reset = evenWeightsOver(places, name);
   const shape = (area.outline?.length || area.line?.length ? drawnShape : boxShape)(key, area, chart, gap, reset);
-  const tag = shape.lines[0].reduce((best, point) => point.y - point.x / 2 > best.y - best.x / 2 ? point : best);
+  const tag = shape.lines[0].reduce((best, point) => (point.y - point.x / 2 > best.y - best.x / 2 ? point : best));
   return {id: key, kind: 'area', name, tag, ...shape};
 }
 
@@ -155,22 +172,31 @@ function routeThing(name, route, places, chart) {
   /** @type {LatLon[]} */
   const via = route.via ?? [];
   /** @type {Handle[]} */
-  const gateHandles = route.gate?.length ? pointHandles(`${key}.gate`, route.gate, 2, 'Gate point', chart) :
-    ['south', 'north'].map((end) => ({
-      name: `Gate’s ${end} end`,
-      at: chart.project({lat: route[`gate_${end}_lat`], lon: route.gate_lon}),
-      move: (to) => ({[`${key}.gate_lon`]: chart.unproject(to).lon, [`${key}.gate_${end}_lat`]: chart.unproject(to).lat}),
-    }));
+  const gateHandles = route.gate?.length
+    ? pointHandles(`${key}.gate`, route.gate, 2, 'Gate point', chart)
+    : ['south', 'north'].map((end) => ({
+        name: `Gate’s ${end} end`,
+        at: chart.project({lat: route[`gate_${end}_lat`], lon: route.gate_lon}),
+        move: (to) => ({
+          [`${key}.gate_lon`]: chart.unproject(to).lon,
+          [`${key}.gate_${end}_lat`]: chart.unproject(to).lat,
+        }),
+      }));
   const gate = gateHandles.map(({at}) => at);
   const ports = Object.values(places.ports).map((port) => chart.project(port));
   const {low, high} = boundsOf(ports);
   const turns = via.map((place) => chart.project(place));
   const way = [midway(low, high), ...turns, midway(gate[0], gate[gate.length - 1])];
   return {
-    id: key, kind: 'route', name,
+    id: key,
+    kind: 'route',
+    name,
     tag: way[way.length - 1],
     lines: [turns.length > 0 ? way.slice(1) : way, gate],
-    lanes: [...ports.map((port) => [port, way[1]]), ...turns.length > 0 ? gate.map((end) => [way[way.length - 2], end]) : []],
+    lanes: [
+      ...ports.map((port) => [port, way[1]]),
+      ...(turns.length > 0 ? gate.map((end) => [way[way.length - 2], end]) : []),
+    ],
     handles: [...pointHandles(`${key}.via`, via, 0, 'Turning point', chart), ...gateHandles],
     addPoint() {
       const [leg, middle] = longestLeg(way);
@@ -184,15 +210,21 @@ function baseThings(places, chart) {
   /** @type {Map<string, string[]>} */
   const sharers = new Map();
   for (const [name, {base}] of Object.entries(places.squadrons))
-    sharers.set(`${base.lat} ${base.lon}`, [...sharers.get(`${base.lat} ${base.lon}`) ?? [], name]);
+    sharers.set(`${base.lat} ${base.lon}`, [...(sharers.get(`${base.lat} ${base.lon}`) ?? []), name]);
   return [...sharers.values()].map((squadrons) => {
     const {base} = places.squadrons[squadrons[0]];
     const at = chart.project(base);
     /** @param {Point} to */
-    const move = (to) => Object.assign({}, ...squadrons.map((name) => placeValues(`squadrons.${name}.base`, chart.unproject(to))));
+    const move = (to) =>
+      Object.assign({}, ...squadrons.map((name) => placeValues(`squadrons.${name}.base`, chart.unproject(to))));
     return {
-      id: `squadrons.${squadrons[0]}.base`, kind: 'base', name: base.name ?? squadrons[0], squadrons,
-      tag: at, lines: [[at, at]], handles: [{name: 'Move', at, move}],
+      id: `squadrons.${squadrons[0]}.base`,
+      kind: 'base',
+      name: base.name ?? squadrons[0],
+      squadrons,
+      tag: at,
+      lines: [[at, at]],
+      handles: [{name: 'Move', at, move}],
     };
   });
 }
@@ -203,7 +235,9 @@ function baseThings(places, chart) {
  * @param {number} gap  Miles between a shape and the handles that stand off it.
  */
 export const thingsIn = (places, chart, gap) => [
-  ...Object.entries({...places.areas, search_area: places.search_area}).map(([name, area]) => areaThing(name, area, places, chart, gap)),
+  ...Object.entries({...places.areas, search_area: places.search_area}).map(([name, area]) =>
+    areaThing(name, area, places, chart, gap),
+  ),
   ...Object.entries(places.routes).map(([name, route]) => routeThing(name, route, places, chart)),
   ...baseThings(places, chart),
 ];

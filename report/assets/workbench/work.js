@@ -87,7 +87,9 @@ export function update(changed = {}) {
  */
 export function keyOfBase(base) {
   if (!base.startsWith('{')) return base;
-  const key = Object.keys(work.texts).find((known) => work.texts[known] === base) ?? `#${crypto.getRandomValues(new Uint32Array(1))}`;
+  const key =
+    Object.keys(work.texts).find((known) => work.texts[known] === base) ??
+    `#${crypto.getRandomValues(new Uint32Array(1))}`;
   work.texts[key] = base;
   return key;
 }
@@ -137,16 +139,19 @@ export function travel(steps) {
  * @param {Change[]} earlier
  * @param {Change[]} changes
  */
-export const withChanges = (earlier, changes) => changes.reduce((all, change) => {
-  const same = all.find(({about, from}) => about === change.about && from === change.from);
-  const others = all.filter((other) => other !== same).flatMap((other) => {
-    const left = Object.entries(other.set).filter(([key]) => !(key in change.set));
-    const wouldHide = !change.from && other.from !== '' && other.from <= work.firstDay;
-    if (left.length === 0 && (wouldHide || other.from === change.from)) return [];
-    return wouldHide ? {...other, set: Object.fromEntries(left)} : other;
-  });
-  return [...others, {...change, set: {...same?.set, ...change.set}}];
-}, earlier);
+export const withChanges = (earlier, changes) =>
+  changes.reduce((all, change) => {
+    const same = all.find(({about, from}) => about === change.about && from === change.from);
+    const others = all
+      .filter((other) => other !== same)
+      .flatMap((other) => {
+        const left = Object.entries(other.set).filter(([key]) => !(key in change.set));
+        const wouldHide = !change.from && other.from !== '' && other.from <= work.firstDay;
+        if (left.length === 0 && (wouldHide || other.from === change.from)) return [];
+        return wouldHide ? {...other, set: Object.fromEntries(left)} : other;
+      });
+    return [...others, {...change, set: {...same?.set, ...change.set}}];
+  }, earlier);
 
 /** @param {Change[]} changes */
 export const edit = (...changes) => adopt({...plan(), changes: withChanges(plan().changes, changes)}, changes[0].about);
@@ -158,16 +163,19 @@ export const edit = (...changes) => adopt({...plan(), changes: withChanges(plan(
 export function withdraw(change) {
   const made = Object.keys(change.set).filter((key) => /^areas\.[^.]+$/.test(key));
   /** @param {Change} other */
-  const restsOnIt = (other) => Object.entries(other.set).some(([key, value]) =>
-    made.some((area) => key.startsWith(`${area}.`) || (key.endsWith('.area') && `areas.${value}` === area)));
+  const restsOnIt = (other) =>
+    Object.entries(other.set).some(([key, value]) =>
+      made.some((area) => key.startsWith(`${area}.`) || (key.endsWith('.area') && `areas.${value}` === area)),
+    );
   adopt({...plan(), changes: plan().changes.filter((other) => other !== change && !restsOnIt(other))});
 }
 
 /** The plan's own values on the chosen day, in the order in which they apply. */
-export const valuesInForce = () => plan().changes
-  .filter(({from}) => from <= (work.day || work.firstDay))
-  .sort((a, b) => a.from.localeCompare(b.from))
-  .flatMap(({set}) => Object.entries(set));
+export const valuesInForce = () =>
+  plan()
+    .changes.filter(({from}) => from <= (work.day || work.firstDay))
+    .sort((a, b) => a.from.localeCompare(b.from))
+    .flatMap(({set}) => Object.entries(set));
 
 /**
  * What the server needs to know of some plans, which share the first one's scenario and months.
@@ -176,7 +184,10 @@ export const valuesInForce = () => plan().changes
 export function questionOf(plans = [{name: 'plan', plan: plan()}]) {
   const {base, start, months} = withWholeBase(plans[0].plan);
   return {
-    base, start, months, ...work.options,
+    base,
+    start,
+    months,
+    ...work.options,
     plans: plans.map((one) => ({name: one.name, changes: one.plan.changes.map(({from, set}) => ({from, set}))})),
   };
 }
@@ -195,10 +206,16 @@ export async function followLink(link) {
   try {
     const code = link.trim().split('#plan=')[1].replaceAll('-', '+').replaceAll('_', '/');
     const packed = new Blob([Uint8Array.from(atob(code), (c) => c.charCodeAt(0))]);
-    const {base, start, months, changes, options} =
-      await new Response(packed.stream().pipeThrough(new DecompressionStream('deflate'))).json();
+    const {base, start, months, changes, options} = await new Response(
+      packed.stream().pipeThrough(new DecompressionStream('deflate')),
+    ).json();
     /** @param {Change} change */
-    const tidied = ({about, from, set, shown}) => ({about: String(about), from: String(from), set: {...set}, shown: shown && String(shown)});
+    const tidied = ({about, from, set, shown}) => ({
+      about: String(about),
+      from: String(from),
+      set: {...set},
+      shown: shown && String(shown),
+    });
     linked = {plan: {base: keyOfBase(base), start, months, changes: changes.map(tidied)}, options};
   } catch {
     throw new Error('That link holds no whole plan. Copy all of it again, from “Take away”.');

@@ -145,8 +145,11 @@ std::string joined_assets(std::span<const std::string> names, std::string_view e
   for (const std::string& name : names) {
     if (!name.ends_with(ending)) continue;
     std::istringstream lines(asset(name));
+    bool is_import = false;
     for (std::string line; std::getline(lines, line);) {
-      if (!line.starts_with("import ")) joined += line + '\n';
+      is_import = is_import || line.starts_with("import ");
+      if (!is_import) joined += line + '\n';
+      is_import = is_import && !line.ends_with(';');
     }
   }
   return joined;

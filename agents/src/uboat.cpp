@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace biscay {
 namespace {
@@ -19,19 +20,40 @@ std::uint32_t one_of(std::uint32_t count, double uniform) {
   return static_cast<std::uint32_t>(uniform * count);
 }
 
+double port_draw_of(RandomKey key, std::uint32_t number) {
+  return RandomStream(key, commissioning, number).uniform();
+}
+
+/// `transit` counts from 0. The draws for tactics and for scatter are made only if they are wanted.
+TransitDraws draws_of_transit(RandomKey key, std::uint32_t number, std::uint32_t transit, bool has_tactics,
+                              bool has_scatter) {
+  RandomStream stream(key, transit_purpose, number, transit);
+  TransitDraws draws{stream.uniform(), stream.uniform(), stream.uniform(), stream.uniform()};
+  if (has_tactics) draws.tactic = RandomStream(key, tactic_purpose, number, transit + 1).uniform();
+  if (has_scatter) {
+    RandomStream aside(key, aside_purpose, number, transit + 1);
+    do {
+      draws.to_the_left = aside.normal() / widest_scatter;
+    } while (std::abs(draws.to_the_left) > 1);
+  }
+  return draws;
+}
+
 }  // namespace
 
-UBoat::UBoat(const Waters& waters, std::uint32_t number)
+PassageDraws::PassageDraws(RandomKey key, std::uint32_t number)
+    : port(port_draw_of(key, number)), transit(draws_of_transit(key, number, 0, true, true)) {}
+
+UBoat::UBoat(const Waters& waters, std::uint32_t number, double port_draw)
     : waters_(&waters), orders_(waters.orders.front()), number_(number) {
-  const double draw = RandomStream(waters.key, commissioning, number).uniform();
-  home_port_ = one_of(orders_->route.ports, draw);
+  home_port_ = one_of(orders_->route.ports, port_draw);
   if (const auto shares = waters.port_shares; !shares.empty())
-    home_port_ =
-        static_cast<std::uint32_t>(std::upper_bound(shares.begin(), shares.end(), draw) - shares.begin());
+    home_port_ = static_cast<std::uint32_t>(std::upper_bound(shares.begin(), shares.end(), port_draw) -
+                                            shares.begin());
 }
 
 UBoat UBoat::at_sea(const Waters& waters, std::uint32_t number) {
-  UBoat boat(waters, number);
+  UBoat boat(waters, number, port_draw_of(waters.key, number));
   RandomStream draws(waters.key, starting_place, number);
   boat.begin_transit(draws.chance(0.5) ? Phase::outbound : Phase::inbound, 0);
 
@@ -44,19 +66,28 @@ UBoat UBoat::at_sea(const Waters& waters, std::uint32_t number) {
     leg.along_nm -= boat.reach_at(leg.reach).length_nm;
   }
   boat.reach_ = boat.reach_at(leg.reach);
+  boat.look_ahead();
   boat.plan_leg();
   return boat;
 }
 
 UBoat UBoat::joining(const Waters& waters, std::uint32_t number, double arrives) {
-  UBoat boat(waters, number);
+  UBoat boat(waters, number, port_draw_of(waters.key, number));
   boat.wait(Phase::joining, 0, arrives);
   return boat;
 }
 
 UBoat UBoat::passing(const Waters& waters, std::uint32_t number, Phase bound, double begins) {
-  UBoat boat = joining(waters, number, begins);
+  return passing(waters, number, bound, begins, PassageDraws(waters.key, number));
+}
+
+UBoat UBoat::passing(const Waters& waters, std::uint32_t number, Phase bound, double begins,
+                     const PassageDraws& draws) {
+  UBoat boat(waters, number, draws.port);
+  boat.wait(Phase::joining, 0, begins);
   boat.only_transit_ = bound;
+  boat.draws_ = draws.transit;
+  boat.has_drawn_ahead_ = true;
   return boat;
 }
 
@@ -74,7 +105,7 @@ bool UBoat::can_dive(double now) const {
   const double now = leg_.ends;
   if (!in_transit()) {
     if (phase_ == Phase::on_patrol && now >= waters_->losses_begin &&
-        loss_draw_ < orders_->atlantic_loss_chance) {
+        draws_.loss < orders_->atlantic_loss_chance) {
       return wait(Phase::lost, now, never);
     }
     const bool sails = phase_ == Phase::in_port || only_transit_ == Phase::outbound;
@@ -102,6 +133,7 @@ void UBoat::crash_dive(double now) {
 void UBoat::turn_back(double now) {
   move_to(now);
   phase_ = Phase::inbound;
+  look_ahead();
   plan_leg();
 }
 
@@ -109,20 +141,22 @@ void UBoat::sink(double now) { wait(Phase::sunk, now, never); }
 
 [[gnu::noinline]] void UBoat::begin_transit(Phase phase, double now) {
   orders_ = waters_->orders[day_of(now)];
-  RandomStream draws(waters_->key, transit_purpose, number_, transits_++);
-  if (!orders_->tactics.empty())
-    tactic_draw_ = RandomStream(waters_->key, tactic_purpose, number_, transits_).uniform();
+  const bool has_tactics = !orders_->tactics.empty();
+  if (!std::exchange(has_drawn_ahead_, false))
+    draws_ = draws_of_transit(waters_->key, number_, transits_, has_tactics, orders_->scatter_nm > 0);
+  ++transits_;
+  if (has_tactics) tactic_draw_ = draws_.tactic;
   take_orders(*orders_);
   const Route& route = tactic() != nullptr ? tactic()->route : orders_->route;
-  choose_track(route.first_lane + home_port_ * route.gates + one_of(route.gates, draws.uniform()));
+  choose_track(route.first_lane + home_port_ * route.gates + one_of(route.gates, draws_.gate));
   // Were every battery full at the start, every boat would come up to charge at the same places.
-  charge_ = draws.uniform(orders_->battery_reserve, 1);
-  stay_draw_ = draws.uniform();
-  loss_draw_ = draws.uniform();
+  charge_ = orders_->battery_reserve + (1 - orders_->battery_reserve) * draws_.charge;
 
   phase_ = phase;
   transit_began_ = leg_.begins = now;
-  enter_reach(phase == Phase::outbound ? lane_.first_reach : lane_.last_reach);
+  const std::uint32_t first = phase == Phase::outbound ? lane_.first_reach : lane_.last_reach;
+  ahead_ = reach_at(first);
+  enter_reach(first);
   charging_ = false;
   stays_down_until_ = stays_up_until_ = 0;
   light_day_ = day_of(now) - 1;  // Far to the west, yesterday's sun may still be up.
@@ -149,13 +183,8 @@ inline void UBoat::choose_track(std::uint32_t lane) {
   lane_ = waters_->lanes->lanes[lane];
   widest_nm_ = widest_scatter * orders_->scatter_nm;
   if (!is_scattered()) return;
-  RandomStream draws(waters_->key, aside_purpose, number_, transits_);
-  double to_the_left = 0;
-  do {
-    to_the_left = draws.normal() / widest_scatter;
-  } while (std::abs(to_the_left) > 1);
-  aside_ = std::abs(to_the_left);
-  const Fairway& fairway = waters_->lanes->fairways[2 * lane + (to_the_left > 0 ? 0 : 1)];
+  aside_ = std::abs(draws_.to_the_left);
+  const Fairway& fairway = waters_->lanes->fairways[2 * lane + (draws_.to_the_left > 0 ? 0 : 1)];
   lane_ = {fairway.first_mark, fairway.last_mark - 1};
 }
 
@@ -173,17 +202,24 @@ inline Reach UBoat::reach_at(std::uint32_t index) const {
 }
 
 inline void UBoat::enter_reach(std::uint32_t index) {
-  reach_ = reach_at(index);
+  reach_ = ahead_;
   leg_.reach = index;
   leg_.along_nm = phase_ == Phase::outbound ? 0 : reach_.length_nm;
+  look_ahead();
+}
+
+/// A reach is worked out before it is needed, so that the leg which enters it does not wait for the answer.
+inline void UBoat::look_ahead() {
+  ahead_ = reach_at(phase_ == Phase::outbound ? std::min(leg_.reach + 1, lane_.last_reach)
+                                              : std::max(leg_.reach, lane_.first_reach + 1) - 1);
 }
 
 void UBoat::end_transit(double now) {
   if (only_transit_ != Phase::joining)
     return wait(phase_ == Phase::outbound ? Phase::on_patrol : Phase::in_port, now, never);
   if (phase_ == Phase::outbound)
-    return wait(Phase::on_patrol, now, now + orders_->patrol_days.hours(stay_draw_));
-  const double sails = now + orders_->port_days.hours(stay_draw_);
+    return wait(Phase::on_patrol, now, now + orders_->patrol_days.hours(draws_.stay));
+  const double sails = now + orders_->port_days.hours(draws_.stay);
   wait(Phase::in_port, now, sails < waters_->sailings_ordered_from ? sails : never);
 }
 

@@ -221,6 +221,46 @@ TEST_CASE("a shifted flight is where its plan says, and the sky finds every one 
   CHECK(meetings > 200);
 }
 
+TEST_CASE("the legs on station that are near a boat include, in order, all that come within range") {
+  RandomStream draws({}, Purpose("laps near a boat"));
+  const auto anywhere = [&](double miles) {
+    return Point{draws.uniform(-miles, miles), draws.uniform(-miles, miles)};
+  };
+  constexpr double range_nm = 6;
+  std::size_t flown = 0;
+  std::size_t in_range = 0;
+  std::size_t offered = 0;
+  for (int trial = 0; trial < 400; ++trial) {
+    Beat beat{.approach = {anywhere(60), anywhere(60)}, .speed_kt = draws.uniform(10, 200)};
+    beat.hours = 1300 / beat.speed_kt;
+    beat.laps = std::make_shared<Laps>(Circuit{anywhere(25), anywhere(25), anywhere(25)}, beat.speed_kt,
+                                       beat.hours + 1);
+    const Flight flight(beat, anywhere(20));
+    const Point place = flight.centre() + anywhere(30);
+    const Point velocity_kt = anywhere(beat.speed_kt / 10);
+    const double from = draws.uniform(0, beat.hours);
+    const double to = from + draws.uniform(0, beat.hours / 3);
+    const auto keep_in = [&](std::vector<double>& kept, std::size_t& visits) {
+      return [&](const FlightLeg& leg) {
+        ++visits;
+        const auto gap = [&](double time) { return leg.at(time) - place - velocity_kt * (time - from); };
+        const double begins = std::max(from, leg.begins);
+        const double ends = std::min(to, leg.ends);
+        if (begins < ends && squared_distance_to_track({}, gap(begins), gap(ends)) < range_nm * range_nm)
+          kept.push_back(leg.begins);
+      };
+    };
+    std::vector<double> of_all;
+    std::vector<double> of_near;
+    flight.legs_on_station(from, to, keep_in(of_all, flown));
+    flight.legs_on_station_near(place, velocity_kt, range_nm, from, to, keep_in(of_near, offered));
+    CHECK(of_near == of_all);
+    in_range += of_all.size();
+  }
+  CHECK(in_range > 100);
+  CHECK(offered < flown / 2);
+}
+
 TEST_CASE("a heading turns the cells and their patterns clockwise") {
   const Scenario scenario =
       one_lane({"search_area.heading_deg=90", "squadrons.patrol.scatter_nm=0", "uboats.count=0"});

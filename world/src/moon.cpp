@@ -89,6 +89,10 @@ Moonlight Moon::over(Point place, double now, double latest) const {
   constexpr double soon_hours = 0.05;
   const double soon = now + soon_hours;
   auto hour = static_cast<std::size_t>(soon);
+  // Callers work through the days in order, and each hour is asked about too seldom to stay in the cache.
+  constexpr std::size_t hours_ahead = 7 * 24;
+  for (const std::size_t more : {0, 4, 8})
+    __builtin_prefetch(&hours_[std::min(hour + hours_ahead + more, hours_.size() - 1)]);
   double before = height(hour);
   double after = height(hour + 1);
   const bool is_up = before + (after - before) * (soon - static_cast<double>(hour)) > 0;

@@ -91,7 +91,7 @@ void EventEngine::run_ahead(Theatre& theatre, std::uint32_t number, double now) 
   const UBoat& boat = theatre.boat(number);
   const double searched_from = std::max(now, first_takeoff(model));
   for (;; theatre.finish_leg(number)) {
-    if (boat.leg().ends > searched_from && boat.leg().surfaced) {
+    if (boat.leg().ends > searched_from && boat.leg().surfaced && may_be_met(theatre, boat)) {
       const Contact contact = search(theatre, boat, searched_from);
       if (contact.look != nullptr) {
         fortunes_[number].contact = contact;
@@ -103,13 +103,17 @@ void EventEngine::run_ahead(Theatre& theatre, std::uint32_t number, double now) 
   if (boat.leg().ends < model.ends()) halted_.push({boat.leg().ends, number});
 }
 
+inline bool EventEngine::may_be_met(const Theatre& theatre, const UBoat& boat) {
+  return !theatre.model().has_free_tracks ||
+         sky_.gather(boat.leg(), boat.reach(), theatre.longest_range_nm(boat)) ||
+         !theatre.vessel(boat.number()).hunt.hunters.empty();
+}
+
 Contact EventEngine::search(const Theatre& theatre, const UBoat& boat, double from) {
   const Model& model = theatre.model();
   const Vessel& vessel = theatre.vessel(boat.number());
   BoatLeg leg = boat.leg().after(from);
   const bool is_hunted = !vessel.hunt.hunters.empty();
-  if (model.has_free_tracks && !sky_.gather(leg, boat.reach(), theatre.longest_range_nm(boat)) && !is_hunted)
-    return {};
   Luck& luck = luck_of(theatre, boat);
   for (;; leg = boat.leg().after(leg.ends)) {
     const Conditions conditions = theatre.conditions(boat, leg.begins);

@@ -58,6 +58,8 @@ class EventEngine {
   void move_horizon(Theatre& theatre);
   /// Moves a boat on from `now` until it has a contact pending, or its leg reaches the horizon.
   void run_ahead(Theatre& theatre, std::uint32_t number, double now);
+  /// Gathers the sorties on free tracks that search() will try, and returns whether it has anything to try.
+  bool may_be_met(const Theatre& theatre, const UBoat& boat);
   /// The first contact on the rest of the boat's leg.
   Contact search(const Theatre& theatre, const UBoat& boat, double from);
   Luck& luck_of(const Theatre& theatre, const UBoat& boat);

@@ -37,14 +37,21 @@ void Programme::extend(const Staff& staff) {
   }
 }
 
-void Programme::scatter(const Epoch& epoch) {
+[[gnu::flatten]] void Programme::scatter(const Epoch& epoch) {
   const Coast& hostile = model_->geography.kept_off();
-  for (const Sortie& sortie : sorties().subspan(flights_.size())) {
+  const std::span<const Sortie> planned = sorties().subspan(flights_.size());
+  shifts_.clear();
+  for (const Sortie& sortie : planned) {
+    __builtin_prefetch(model_->beats[sortie.plan].approach.data());
+    if (epoch.squadrons[sortie.squadron()].scatter_nm != 0)
+      shifts_.emplace_back(roster_.further_draws(sortie));
+  }
+  auto shifts = shifts_.begin();
+  for (const Sortie& sortie : planned) {
     const Beat& beat = model_->beats[sortie.plan];
     const double scatter_nm = epoch.squadrons[sortie.squadron()].scatter_nm;
     flights_.push_back(scatter_nm == 0 ? Flight(beat)
-                                       : beat.scattered(scatter_nm, roster_.further_draws(sortie), hostile,
-                                                        model_->standoff_nm));
+                                       : beat.scattered(scatter_nm, *shifts++, hostile, model_->standoff_nm));
   }
 }
 

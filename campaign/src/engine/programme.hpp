@@ -57,6 +57,7 @@ class Programme {
   Roster roster_;
   std::vector<Sortie> sorties_;
   std::vector<Flight> flights_;
+  std::vector<Shifts> shifts_;  // for the day that is being planned
   std::vector<Vacancy> vacancies_;
 };
 

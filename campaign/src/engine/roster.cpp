@@ -90,7 +90,7 @@ inline void Roster::draw(Airframe& airframe, int day) const {
   if (!tasking || tasking->takeoff >= model_->ends()) return 0;
   const auto kit =
       static_cast<std::uint8_t>(2 * airframe.squadron + (airframe.number < orders.refitted_aircraft ? 1 : 0));
-  const double hours = model_->plans[tasking->plan].hours();
+  const double hours = model_->beats[tasking->plan].hours;
   sorties.push_back(
       {tasking->takeoff, tasking->takeoff + hours, tasking->plan, airframe.number, kit, tasking->at_night});
   return hours;
@@ -98,12 +98,13 @@ inline void Roster::draw(Airframe& airframe, int day) const {
 
 /// Three short loops run faster than one long one, since the processor can overlap their turns.
 void Roster::fly_all(int day, std::vector<Sortie>& sorties) {
-  const std::vector<SquadronOrders>& orders = epoch_->squadrons;
   std::size_t count = 0;
-  for (Airframe& airframe : airframes_) {
-    ready_[count] = &airframe;
-    count += static_cast<std::size_t>(airframe.number < orders[airframe.squadron].aircraft) &
-             static_cast<std::size_t>(!airframe.aircraft.in_maintenance(day));
+  for (std::size_t squadron = 0; squadron < first_airframes_.size(); ++squadron) {
+    for (Airframe& airframe :
+         std::span(airframes_).subspan(first_airframes_[squadron], epoch_->squadrons[squadron].aircraft)) {
+      ready_[count] = &airframe;
+      count += static_cast<std::size_t>(!airframe.aircraft.in_maintenance(day));
+    }
   }
   const std::span<Airframe* const> ready = std::span(ready_).first(count);
   for (Airframe* airframe : ready) draw(*airframe, day);

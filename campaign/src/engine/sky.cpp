@@ -23,12 +23,13 @@ void Sky::index(std::span<const Sortie> sorties, std::span<const Flight> flights
       if (sorties[index].search_ends > from) take(index, sorties[index]);
     }
   };
-  begins_ = from;
+  double earliest = from;
   double last = from;
   each_held([&](std::uint32_t /*index*/, const Sortie& sortie) {
-    begins_ = std::min(begins_, sortie.takeoff);
+    earliest = std::min(earliest, sortie.takeoff);
     last = std::max(last, sortie.takeoff);
   });
+  begins_ = earliest;
 
   // A counting sort, which leaves each hour's start behind it.
   starts_.assign(static_cast<std::size_t>(last - begins_) + 2, 0);
@@ -58,7 +59,7 @@ void Sky::index(std::span<const Sortie> sorties, std::span<const Flight> flights
     four.hours_a_mile = four.approach_hours * a_mile;
   }
   draw_bounds();
-  near_.resize(quad * fours_.size());
+  near_.resize(fours_.size());
 }
 
 void Sky::draw_bounds() {
@@ -152,13 +153,12 @@ bool Sky::gather(const BoatLeg& leg, const Reach& reach, double range_nm) {
       return is_abeam & (max_each(nearest, hours[0]) < min_each(furthest, hours[1]));
     };
 
-    const IntQuad parts =
-        (is_passed(after) & int{way_out}) | (on_station & int{pattern}) | (is_passed(ahead) & int{way_home});
-    if (!any_of_quad(parts)) continue;
-    for (std::size_t i = 0; i < quad; ++i) {
-      near_[count] = {static_cast<std::uint32_t>(q * quad + i), parts[i]};
-      count += static_cast<std::size_t>(parts[i] != 0);
-    }
+    constexpr IntQuad own{1, 1 << bits_a_sortie, 1 << 2 * bits_a_sortie, 1 << 3 * bits_a_sortie};
+    const std::uint32_t parts =
+        bits_of_any((is_passed(after) & own * int{way_out}) | (on_station & own * int{pattern}) |
+                    (is_passed(ahead) & own * int{way_home}));
+    near_[count] = {static_cast<std::uint32_t>(q * quad), parts};
+    count += static_cast<std::size_t>(parts != 0);
   }
   near_count_ = count;
   return count > 0;
@@ -166,8 +166,8 @@ bool Sky::gather(const BoatLeg& leg, const Reach& reach, double range_nm) {
 
 /// Few legs come in range, and which do is hard to guess. So all are tried without a branch, and then those
 /// few are solved.
-[[gnu::flatten]] void Sky::meet(const Takeoff& takeoff, int parts, const Flight& flight, const Watch& watch,
-                                const Run& boat, FirstContact& first) {
+[[gnu::flatten]] void Sky::meet(const Takeoff& takeoff, std::uint32_t parts, const Flight& flight,
+                                const Watch& watch, const Run& boat, FirstContact& first) {
   const double from = boat.begins - takeoff.time;
   const double to = std::min(first.until(), watch.ends) - takeoff.time;
   if (to <= from) return;
@@ -193,14 +193,18 @@ bool Sky::gather(const BoatLeg& leg, const Reach& reach, double range_nm) {
     const double ends = std::min(to, leg.ends);
     const Point gap = leg.at(begins) - (boat.from + boat.velocity_kt * (begins - from));
     const Point closing = leg.velocity_kt - boat.velocity_kt;
-    const double nearest = -dot(gap, closing) / dot(closing, closing);
-    const Point least_gap = gap + closing * std::min(std::max(0.0, nearest), ends - begins);
+    // Times and gaps are scaled by the square of the speed, which saves a division.
+    const double scale = dot(closing, closing);
+    const double abeam = -dot(gap, closing);
+    const Point least_gap =
+        gap * scale + closing * std::min((abeam + std::abs(abeam)) / 2, (ends - begins) * scale);
     close[count] = {gap, closing, begins, ends};
-    count += static_cast<std::size_t>(dot(least_gap, least_gap) < range_squared);
+    count += static_cast<std::size_t>(dot(least_gap, least_gap) < range_squared * scale * scale);
     if (count == close.size()) solve_close();
   };
   if ((parts & way_out) != 0) flight.legs_on_the_way(false, from, to, try_leg);
-  if ((parts & pattern) != 0) flight.legs_on_station(from, to, try_leg);
+  if ((parts & pattern) != 0)
+    flight.legs_on_station_near(boat.from, boat.velocity_kt, watch.looks.range_nm(), from, to, try_leg);
   if ((parts & way_home) != 0) flight.legs_on_the_way(true, from, to, try_leg);
   solve_close();
 }

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <span>
 #include <vector>
 
@@ -29,15 +30,23 @@ class Sky {
                         const WatchOf& watch_of) const {
     FirstContact first(leg, luck);
     const Run boat{leg.begins, reach.at(leg.along_nm), reach.direction * leg.velocity_kt};
-    for (const auto [position, parts] : std::span(near_).first(near_count_)) {
-      const Takeoff& takeoff = takeoffs_[position];
-      meet(takeoff, parts, flights[takeoff.sortie], watch_of(takeoff.sortie), boat, first);
+    for (auto [first_position, parts] : std::span(near_).first(near_count_)) {
+      do {
+        const int place = std::countr_zero(parts) / bits_a_sortie;
+        const std::uint32_t own = parts & any_part << (place * bits_a_sortie);
+        parts ^= own;
+        const Takeoff& takeoff = takeoffs_[first_position + place];
+        meet(takeoff, own >> (place * bits_a_sortie), flights[takeoff.sortie], watch_of(takeoff.sortie), boat,
+             first);
+      } while (parts != 0);
     }
     return first.contact();
   }
 
  private:
   enum Part : std::uint8_t { way_out = 1, pattern = 2, way_home = 4 };
+  static constexpr std::uint32_t any_part = way_out | pattern | way_home;
+  static constexpr int bits_a_sortie = 4;
 
   /// Times are hours from `begins_`, and pairs are east and north. The way is a steady flight straight from
   /// the base to the centre of the pattern, from which the true one strays by at most `bend_nm`.
@@ -53,9 +62,10 @@ class Sky {
     std::array<FloatQuad, 2> high{};
   };
 
+  /// A record of which some sortie may come within range.
   struct Near {
-    std::uint32_t position;
-    int parts;
+    std::uint32_t first_position;
+    std::uint32_t parts;  // of each of the four, from the lowest bits up
   };
 
   /// A boat's leg on the chart.
@@ -67,7 +77,7 @@ class Sky {
 
   void place(std::size_t position, const Flight& flight);
   void draw_bounds();
-  static void meet(const Takeoff& takeoff, int parts, const Flight& flight, const Watch& watch,
+  static void meet(const Takeoff& takeoff, std::uint32_t parts, const Flight& flight, const Watch& watch,
                    const Run& boat, FirstContact& first);
   /// Counts from the first take-off, and is no more than one past the last.
   [[nodiscard]] std::size_t hour_of(double time) const {

@@ -9,9 +9,10 @@ namespace {
 constexpr Purpose timetable_purpose("timetable");
 
 /// It is cut short where the model's calendar ends.
-double undisturbed_arrival(const Waters& waters, std::uint32_t number, double enters) {
+double undisturbed_arrival(const Waters& waters, std::uint32_t number, const PassageDraws& draws,
+                           double enters) {
   const double horizon = 24.0 * static_cast<double>(waters.orders.size() - 4);
-  UBoat boat = UBoat::passing(waters, number, Phase::inbound, enters);
+  UBoat boat = UBoat::passing(waters, number, Phase::inbound, enters, draws);
   boat.run_until(std::nextafter(horizon, 0));
   return boat.phase() == Phase::in_port ? boat.leg().begins : horizon;
 }
@@ -56,9 +57,10 @@ void Timetable::draw_the_rest(const Model& model, RandomKey key) {
   for (auto number = static_cast<std::uint32_t>(entries_.size()); number < model.traffic->size(); ++number) {
     const auto [day, bound] = (*model.traffic)[number];
     const double due = 24 * (day + RandomStream(key, timetable_purpose, number).uniform());
-    entries_.push_back(bound == Phase::outbound ? Entry{due}
-                       : day < first_arrival    ? Entry{}
-                                                : rehearse(model, waters, number, due));
+    const PassageDraws draws(key, number);
+    entries_.push_back(bound == Phase::outbound ? Entry{draws, due}
+                       : day < first_arrival    ? Entry{draws}
+                                                : rehearse(model, waters, number, draws, due));
   }
   double earliest = model.ends();
   for (auto entry = entries_.rbegin(); entry != entries_.rend(); ++entry) {
@@ -71,10 +73,12 @@ void Timetable::draw_the_rest(const Model& model, RandomKey key) {
 /// Free tracks guess better than released results allow: first by the usual length of a transit, and then by
 /// whole days, so that the boat meets the same light again.
 Timetable::Entry Timetable::rehearse(const Model& model, const Waters& waters, std::uint32_t number,
-                                     double due) {
+                                     const PassageDraws& draws, double due) {
   constexpr int most_rehearsals = 12;
   const int day = (*model.traffic)[number].day;
-  Entry best{.begins = due, .port = UBoat::joining(waters, number, due).home_port()};
+  Entry best{.draws = draws,
+             .begins = due,
+             .port = UBoat::passing(waters, number, Phase::inbound, due, draws).home_port()};
   double& usual = usual_hours_.at(best.port);
   double hours = usual;
   double guess = due - hours;
@@ -84,7 +88,7 @@ Timetable::Entry Timetable::rehearse(const Model& model, const Waters& waters, s
   for (int rehearsal = 0; rehearsal < most_rehearsals && too_late > 0; ++rehearsal) {
     double enters = std::max(0.0, guess);
     if (enters <= too_early || enters >= too_late) enters = (std::max(too_early, 0.0) + too_late) / 2;
-    const double arrives = undisturbed_arrival(waters, number, enters);
+    const double arrives = undisturbed_arrival(waters, number, draws, enters);
     hours = arrives - enters;
     best.last_day_seen = std::max(best.last_day_seen, day_of(arrives));
     const int days_late = day_of(arrives) - day;

@@ -17,6 +17,7 @@ namespace biscay {
 class Timetable {
  public:
   struct Entry {
+    PassageDraws draws;  // which its rehearsals share
     double begins = never;
     int muster_day = 0;  // No boat from this one on begins before that day.
     // What its rehearsals found, if it had any.
@@ -36,7 +37,8 @@ class Timetable {
 
  private:
   void draw_the_rest(const Model& model, RandomKey key);
-  [[nodiscard]] Entry rehearse(const Model& model, const Waters& waters, std::uint32_t number, double due);
+  [[nodiscard]] Entry rehearse(const Model& model, const Waters& waters, std::uint32_t number,
+                               const PassageDraws& draws, double due);
 
   std::vector<Entry> entries_;
   std::array<double, limits::ports> usual_hours_{};  // of a transit to each port, as a first guess

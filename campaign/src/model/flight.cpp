@@ -10,16 +10,6 @@
 namespace biscay {
 namespace {
 
-/// Two independent standard normal numbers, by Marsaglia's polar method.
-Point normal_pair(QuickDraws& draws) {
-  for (;;) {
-    const auto [x, y] = draws.uniform_pair();
-    const Point point{2 * x - 1, 2 * y - 1};
-    const double squared = dot(point, point);
-    if (squared < 1) return point * std::sqrt(-2 * std::log(squared) / squared);
-  }
-}
-
 /// A circle that holds two normal shifts at right angles as surely as a band holds one.
 constexpr double widest_shift = widest_scatter + 0.5;
 
@@ -52,11 +42,37 @@ Laps::Laps(Circuit turns, double speed_kt, double hours) : circuit(std::move(tur
     high = {std::max(high.x, next.x), std::max(high.y, next.y)};
     here = next;
   }
+  fours.resize((legs.size() + quad - 1) / quad);
+  for (std::size_t i = 0; i < quad * fours.size(); ++i) {
+    // The last leg, which no sortie gets beyond, fills the spare places.
+    const std::size_t leg = std::min(i, legs.size() - 1);
+    const auto set = [&](FloatQuad& values, double value) { values[i % quad] = static_cast<float>(value); };
+    Four& four = fours[i / quad];
+    set(four.begins, legs[leg].begins);
+    set(four.ends, legs[leg].ends);
+    set(four.back_by, back_by[leg]);
+    set(four.from[0], legs[leg].from.x);
+    set(four.from[1], legs[leg].from.y);
+    set(four.velocity_kt[0], legs[leg].velocity_kt.x);
+    set(four.velocity_kt[1], legs[leg].velocity_kt.y);
+  }
   guide.resize(2 * legs.size());
   steps_an_hour = static_cast<double>(guide.size()) / legs.back().ends;
   last_step = static_cast<double>(guide.size() - 1);
   for (std::uint32_t step = 0, leg = 0; step < guide.size(); guide[step++] = leg) {
     while (legs[leg].ends * steps_an_hour < step) ++leg;
+  }
+}
+
+/// Marsaglia's polar method.
+void Shifts::draw_again() {
+  for (;;) {
+    const auto [x, y] = draws_.uniform_pair();
+    const Point point{2 * x - 1, 2 * y - 1};
+    if (const double squared = dot(point, point); squared < 1) {
+      drawn_ = point * std::sqrt(-2 * std::log(squared) / squared);
+      return;
+    }
   }
 }
 
@@ -89,10 +105,10 @@ void Beat::measure_room(const Coast& hostile, double standoff_nm, double scatter
   }
 }
 
-Flight Beat::scattered(double scatter_nm, QuickDraws draws, const Coast& hostile, double standoff_nm) const {
+Flight Beat::scattered(double scatter_nm, Shifts shifts, const Coast& hostile, double standoff_nm) const {
   constexpr int most_draws = 20;
-  for (int draw = 0; draw < most_draws; ++draw) {
-    const Point shift = normal_pair(draws) * scatter_nm;
+  for (int draw = 0; draw < most_draws; ++draw, shifts.draw_again()) {
+    const Point shift = shifts.drawn() * scatter_nm;
     const auto is_beyond = [&](double miles) { return dot(shift, shift) > miles * std::abs(miles); };
     if (is_beyond(widest_shift * scatter_nm) ||
         (is_beyond(room_nm) && !may_shift(*this, shift, hostile, standoff_nm)))
@@ -122,7 +138,7 @@ Flight::Flight(const Beat& beat, Point shift) : beat_(&beat), centre_(beat.appro
 
 std::array<FlightLeg, 2> Flight::last_legs(const FlightLeg& lap) const {
   const double speed = beat_->speed_kt;
-  const double ends = beat_->hours - 2 * approach_hours_;
+  const double ends = station_hours();
   const double miles = (ends - lap.begins) * speed;
   // From |from + velocity · t| = miles - speed · t.
   const double divisor = 2 * (miles * speed + dot(lap.from, lap.velocity_kt));

@@ -27,9 +27,17 @@ inline FloatQuad sqrt_each(FloatQuad values) {
   for (std::size_t place = 0; place < quad; ++place) values[place] = std::sqrt(values[place]);
   return values;
 }
-inline bool any_of_quad(IntQuad values) {
-  const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(values);
-  return (halves[0] | halves[1]) != 0;
+/// The first two numbers' bits, joined with those of the last two.
+inline std::uint64_t folded(IntQuad values) {
+  using Halves [[gnu::vector_size(sizeof(IntQuad))]] = std::uint64_t;
+  const auto halves = std::bit_cast<Halves>(values);
+  return halves[0] | halves[1];
+}
+inline bool any_of_quad(IntQuad values) { return folded(values) != 0; }
+/// Every bit that is set in any of the four.
+inline std::uint32_t bits_of_any(IntQuad values) {
+  const std::uint64_t pair = folded(values);
+  return static_cast<std::uint32_t>(pair | pair >> 32U);
 }
 /// None is negative.
 inline IntQuad rounded_down(FloatQuad values) { return __builtin_convertvector(values, IntQuad); }

@@ -44,9 +44,9 @@ class HeadOnPass {
     const std::array<const UBoatOrders*, 2> days{&orders_, &orders_};
     const Waters waters{key, &lanes_, &almanac_, days};
     UBoat boat = UBoat::passing(waters, trial, Phase::outbound, 7);
-    const std::array flight{
-        beat_.scattered(sortie_scatter_nm_,
-                        QuickDraws(RandomStream(key, scatter_check_purpose, 0, trial).bits()), no_land_, 0)};
+    const std::array flight{beat_.scattered(
+        sortie_scatter_nm_, Shifts(QuickDraws(RandomStream(key, scatter_check_purpose, 0, trial).bits())),
+        no_land_, 0)};
     // The search stops before the aircraft turns back, so that there is one pass.
     const std::array sortie{Sortie{.takeoff = 11, .search_ends = 15}};
     sky_.index(sortie, flight, 0, 0);

@@ -77,6 +77,25 @@ struct BoatLeg {
   }
 };
 
+/// The chance in one transit. Each draw but the last is uniform between 0 and 1.
+struct TransitDraws {
+  double gate = 0;
+  double charge = 0;
+  double stay = 0;  // settles the length of the stay that follows
+  double loss = 0;
+  double tactic = 0;
+  double to_the_left = 0;  // of its lane, as a share of the widest scatter; negative to the right
+};
+
+/// All the chance in the life of a boat that makes one transit.
+struct PassageDraws {
+  PassageDraws() = default;
+  PassageDraws(RandomKey key, std::uint32_t number);
+
+  double port = 0;
+  TransitDraws transit;
+};
+
 /// Cycles through port, outbound transit, Atlantic patrol and inbound transit. Left alone, its whole life is
 /// a function of the random key and its number.
 class UBoat {
@@ -87,6 +106,9 @@ class UBoat {
   [[nodiscard]] static UBoat joining(const Waters& waters, std::uint32_t number, double arrives);
   /// A boat that makes one transit, outbound or inbound, and then stays where that leaves it.
   [[nodiscard]] static UBoat passing(const Waters& waters, std::uint32_t number, Phase bound, double begins);
+  /// The same boat, from the draws for that key and number. That is quicker if it is made more than once.
+  [[nodiscard]] static UBoat passing(const Waters& waters, std::uint32_t number, Phase bound, double begins,
+                                     const PassageDraws& draws);
 
   [[nodiscard]] std::uint32_t number() const { return number_; }
   [[nodiscard]] std::uint32_t home_port() const { return home_port_; }
@@ -139,14 +161,15 @@ class UBoat {
     std::array<double, 2> battery_hours{};  // to empty it, and to fill it
   };
 
-  UBoat(const Waters& waters, std::uint32_t number);
+  UBoat(const Waters& waters, std::uint32_t number, double port_draw);
 
   void begin_transit(Phase phase, double now);
   void take_orders(const UBoatOrders& orders);
   void choose_track(std::uint32_t lane);
   [[nodiscard]] Reach reach_at(std::uint32_t index) const;
-  /// Starts on a reach of its track, from the end that it comes to first.
+  /// Starts on the reach ahead, which has that index, from the end that it comes to first.
   void enter_reach(std::uint32_t index);
+  void look_ahead();
   void end_transit(double now);
   void wait(Phase phase, double now, double until);
   void move_to(double now);
@@ -168,6 +191,7 @@ class UBoat {
   BoatLeg leg_;
   Lane lane_{};  // of a scattered transit, the marks at which its reaches begin
   Reach reach_{};
+  Reach ahead_{};         // the next on its way, if there is one
   double aside_ = 0;      // the share of the room on its side of the lane that it takes
   double widest_nm_ = 0;  // the most room that it has use for; 0 if it keeps to the lane itself
   double reach_ends_ = 0;
@@ -177,15 +201,15 @@ class UBoat {
   double transit_began_ = 0;
   double log_nm_ = 0;
   double charge_ = 1;
-  double stay_draw_ = 0;  // settles the length of the stay that follows this transit
-  double loss_draw_ = 0;
-  double tactic_draw_ = 1;
-  int light_day_ = 0;  // the day whose sunrise or sunset comes next
+  TransitDraws draws_;
+  double tactic_draw_ = 1;  // of the last transit that began with tactics to choose from
+  int light_day_ = 0;       // the day whose sunrise or sunset comes next
   std::uint32_t number_;
   std::uint32_t home_port_ = 0;
   std::uint32_t transits_ = 0;
   Phase phase_ = Phase::joining;
   Phase only_transit_ = Phase::joining;  // outbound or inbound, for a boat that is just passing
+  bool has_drawn_ahead_ = false;         // for its next transit
   bool daylight_ = false;
   bool charging_ = false;
 };

@@ -38,8 +38,8 @@ void Fleet::reinforce(const Model& model, const Waters& waters, const Staff& sta
   if (model.traffic) {
     for (const Timetable::Entry& entry : timetable_.entries().subspan(size())) {
       if (entry.muster_day > last_day) break;
-      vessels_.emplace_back(
-          UBoat::passing(waters, size(), (*model.traffic)[size()].bound, entry.begins, entry.draws));
+      vessels_.push_back(
+          {UBoat::passing(waters, size(), (*model.traffic)[size()].bound, entry.begins, entry.draws)});
     }
     return;
   }

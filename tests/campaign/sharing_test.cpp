@@ -36,6 +36,7 @@ std::pair<int, int> parting_days(const Scenario& a, const Scenario& b) {
 int check_together_as_alone(const std::vector<Scenario>& alternatives, std::uint64_t count) {
   std::vector<Batch> batches;
   std::vector<std::vector<Tally>> alone;
+  alone.reserve(alternatives.size());
   for (const Scenario& scenario : alternatives)
     alone.push_back(Runner({.threads = 1}).collect(batches.emplace_back(Batch{scenario, count, 5, 3})));
   REQUIRE(Family(batches, 0).branches.size() == alternatives.size() - 1);

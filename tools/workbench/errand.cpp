@@ -8,6 +8,9 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "biscay/core/files.hpp"
 #include "biscay/core/threads.hpp"
@@ -22,6 +25,13 @@ template <typename Subject>
 std::optional<Subject> named_in(const std::map<std::string, Subject>& subjects, const std::string& file) {
   const auto found = subjects.find(file);
   return found == subjects.end() ? std::nullopt : std::optional(found->second);
+}
+
+/// glibc gives threads heaps of their own, and each would stay as large as the largest job that it ever held.
+void return_free_memory() {
+#ifdef __GLIBC__
+  ::malloc_trim(0);
+#endif
 }
 
 /// A result keeps its own warnings, so those that are only said are dropped.
@@ -109,7 +119,10 @@ Workshop::Workshop(unsigned threads)
 
 void Workshop::work(const Call& call, Queue queue, const std::function<void(unsigned)>& task) {
   const auto share_threads = [&] {
-    const auto leave = [](std::atomic<unsigned>* count) { --*count; };
+    const auto leave = [](std::atomic<unsigned>* count) {
+      --*count;
+      return_free_memory();
+    };
     const std::unique_ptr<std::atomic<unsigned>, decltype(leave)> leaving(&working_, leave);
     const unsigned sharers = ++working_;
     task((threads_ + sharers - 1) / sharers);

@@ -115,6 +115,7 @@ async function workTheSettings(visitor) {
   await visitor.press(`Load ${awkwardName}`);
   assert.deepEqual(await visitor.answer(), doubled);
   await page.reload();
+  await visitor.answer();
   await visitor.press('Undo');
   assert.deepEqual(await visitor.answer(), late);
   await page.keyboard.press('Control+Shift+Z');
@@ -133,6 +134,7 @@ async function workThePages(visitor) {
   if (visitor.browser === 'Chromium') await frame.locator('#stage .mark').first().waitFor({state: 'attached'});
   await visitor.look('replay');
   await visitor.press('Close');
+  await visitor.page.locator('#kept td.hint').first().waitFor({state: 'detached'});
   await visitor.press('Compare them in a report');
   assert.match(await visitor.download('Download'), /3 alternatives[^]*Differences in further measures/);
   await visitor.look('report');
@@ -273,6 +275,7 @@ test('the workbench', (t) =>
           visitor.page.evaluate(() => void window.open(location.href)),
         ]);
         const other = new Visitor(harness, 'Chromium', {page, faults: []});
+        await other.answer();
         await other.press('Keep…');
         await other.press('Keep');
         await other.leave();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -32,6 +33,8 @@ class Host {
   [[nodiscard]] virtual const std::atomic<bool>* stop_flag() const = 0;
   /// Is told what to say if the command has to be ended before it can say so itself.
   virtual void expect_stop(const std::string& /*how_to_go_on*/) {}
+  /// Asks not to be ended for that long after the flag turns true, so as to tidy up.
+  virtual void need_time_to_stop(std::chrono::seconds /*time*/) {}
   /// A model that the host has of its own, to stand in for the file of that name.
   [[nodiscard]] virtual std::optional<OutsideModel> model_named(const std::string& /*file*/) {
     return std::nullopt;

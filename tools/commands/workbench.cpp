@@ -56,6 +56,7 @@ class WorkbenchCommand final : public Command {
     choose_subject();
     options_.threads = static_cast<unsigned>(threads_);
     const std::unique_ptr<workbench::Server> server = listen(workbench::make_site(options_, stop));
+    host().need_time_to_stop(std::chrono::seconds(10));  // for every job to remove its files
     host().print(server->link() + '\n');
     if (!shared_.empty()) {
       warn(

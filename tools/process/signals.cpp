@@ -13,6 +13,7 @@ namespace {
 
 // A signal handler can reach only globals, and may call little but write and _exit.
 std::atomic<bool> stop_requested = false;
+std::atomic<int> more_seconds_of_grace = 0;
 std::atomic<const std::string*> last_words = nullptr;
 
 void end_process(int /*signal*/) {
@@ -23,7 +24,7 @@ void end_process(int /*signal*/) {
 
 void request_stop(int signal) {
   if (stop_requested.exchange(true)) end_process(signal);
-  const itimerval grace{.it_interval = {}, .it_value = {.tv_sec = 0, .tv_usec = 500'000}};
+  const itimerval grace{.it_interval = {}, .it_value = {.tv_sec = more_seconds_of_grace, .tv_usec = 500'000}};
   ::setitimer(ITIMER_REAL, &grace, nullptr);
 }
 
@@ -36,6 +37,8 @@ const std::atomic<bool>* watch_for_signals() {
   std::signal(SIGTERM, request_stop);
   return &stop_requested;
 }
+
+void lengthen_grace(std::chrono::seconds more) { more_seconds_of_grace = static_cast<int>(more.count()); }
 
 void say_when_ended(const std::string& how_to_go_on) {
   static auto& all =

@@ -61,4 +61,6 @@ void TerminalHost::expect_stop(const std::string& how_to_go_on) {
   if (cluster_ != nullptr) remark("This job can be stopped at any time. " + how_to_go_on);
 }
 
+void TerminalHost::need_time_to_stop(std::chrono::seconds time) { lengthen_grace(time); }
+
 }  // namespace biscay::cli

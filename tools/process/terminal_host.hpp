@@ -19,6 +19,7 @@ class TerminalHost final : public Host {
   void end_progress() override;
   [[nodiscard]] const std::atomic<bool>* stop_flag() const override { return stop_; }
   void expect_stop(const std::string& how_to_go_on) override;
+  void need_time_to_stop(std::chrono::seconds time) override;
   [[nodiscard]] Cluster* cluster() const override { return cluster_; }
 
  private:

@@ -1,6 +1,6 @@
 // Draws the plan on the replay's chart. SVG's y points south, and the campaign's north.
 import {addShape, byId} from '../elements.js';
-import {button, capitalised, fill, make, part, periodName, setOptions} from './dom.js';
+import {button, capitalised, fill, make, part, periodName, refill, setOptions} from './dom.js';
 import {Projection} from './geometry.js';
 import {areaOf, thingsIn, titleOf} from './shapes.js';
 import {update, valuesInForce, work} from './work.js';
@@ -166,15 +166,19 @@ function drawCells() {
  * @param {Thing[]} things
  */
 function drawTags(things) {
-  const tags = things.map((thing) =>
+  const buttons = things.map((thing) =>
     button(thing.name, () => update({selected: thing.id}), {
       className: `tag of-${thing.kind}${thing.id === work.selected ? ' selected' : ''}`,
       tabIndex: -1,
       title: titleOf(thing),
     }),
   );
-  fill(part('tags'), ...tags);
-  tags.forEach((tag, i) => placeAt(tag, things[i].tag));
+  refill(part('tags'), ...buttons);
+  const tags = [...part('tags').querySelectorAll('button')];
+  tags.forEach((tag, i) => {
+    tag.style.translate = '';
+    placeAt(tag, things[i].tag);
+  });
   const edge = board.element.getBoundingClientRect().right;
   /** @type {DOMRect[]} */
   const taken = [];

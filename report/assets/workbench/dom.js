@@ -9,6 +9,9 @@ import {byId, setText} from '../elements.js';
  * @typedef {Node | string | false | undefined} Child
  */
 
+/** @type {WeakMap<Element, string>} What refill() last gave each element. */
+const looks = new WeakMap();
+
 /** @param {string} id */
 export const part = (id) => byId(id, HTMLElement);
 
@@ -32,6 +35,24 @@ export function make(tag, properties = {}, ...children) {
  */
 export function fill(element, ...children) {
   element.replaceChildren(...children.flatMap((child) => child || []));
+}
+
+/**
+ * The same, but if nothing would look different the old buttons stay and take the new actions. So a click that is
+ * under way is not lost to an answer that comes in.
+ * @param {HTMLElement} element
+ * @param {Child[]} children
+ */
+export function refill(element, ...children) {
+  const fresh = make('div', {}, ...children);
+  const look = new XMLSerializer().serializeToString(fresh);
+  if (looks.get(element) === look) {
+    const buttons = fresh.querySelectorAll('button');
+    element.querySelectorAll('button').forEach((old, i) => (old.onclick = buttons[i].onclick));
+  } else {
+    fill(element, ...fresh.childNodes);
+  }
+  looks.set(element, look);
 }
 
 /**

@@ -1,7 +1,7 @@
 // Changing the chart, by mouse, finger or keyboard: the selected thing's handles, and drawing a new area.
 import {addShape, byId} from '../elements.js';
 import {board, pathThrough, placeAt, pointUnder, selectedThing, whenSearched, withinFrame} from './chart.js';
-import {button, fill, hint, make, part, quoted, row} from './dom.js';
+import {button, fill, hint, make, part, quoted, refill, row} from './dom.js';
 import {distance, minus, plus} from './geometry.js';
 import {areaOf, evenWeights, titleOf} from './shapes.js';
 import {edit, endGesture, prolongGesture, update, work} from './work.js';
@@ -195,7 +195,7 @@ function drawChosen() {
   if (sketch) {
     const {kind, points} = sketch;
     const finish = () => addArea({[kind]: points.map((point) => board.projection.unproject(point))});
-    fill(
+    refill(
       part('chosen'),
       row(
         make('strong', {}, `Drawing ${kind === 'line' ? 'a line' : 'an outline'} for ${quoted(work.squadron)}`),
@@ -212,14 +212,14 @@ function drawChosen() {
       route: 'from the ports to the gate',
       base: thing.squadrons?.join(', '),
     }[thing.kind];
-    fill(
+    refill(
       part('chosen'),
       row(make('span', {}, make('strong', {}, titleOf(thing)), `: ${about}`), ...toolsOf(thing)),
       thing.kind === 'area' && searchersOf(thing),
       hint('Drag a handle, or reach it with Tab and use the arrow keys.'),
     );
   } else {
-    fill(
+    refill(
       part('chosen'),
       make(
         'p',

@@ -1,6 +1,6 @@
 // Alternatives, kept under names. All are worked out for the present months and luck, so that they can be compared.
 import {setText} from '../elements.js';
-import {button, closeDialog, fill, hint, make, part, quoted, row, showDialog} from './dom.js';
+import {button, closeDialog, hint, make, part, quoted, refill, row, showDialog} from './dom.js';
 import {showReport} from './files.js';
 import {ask} from './server.js';
 import {adopt, keptPlans, keyOfBase, plan, questionOf, setKeptPlans, update, withWholeBase, work} from './work.js';
@@ -8,7 +8,6 @@ import {adopt, keptPlans, keyOfBase, plan, questionOf, setKeptPlans, update, wit
 /** @typedef {import('./work.js').Kept} Kept */
 
 let refreshing = '';
-let keptShown = '';
 
 /** @param {Kept} kept */
 const isComparable = (kept) => kept.plan.base === withWholeBase(plan()).base;
@@ -88,20 +87,14 @@ export function drawKept(mostPlans) {
   const all = keptPlans();
   const comparable = all.filter(isComparable);
   refreshKept(comparable);
-  const wanted = JSON.stringify([
-    all.map((kept) => [kept.name, isComparable(kept), signatureOf(kept)]),
-    Object.keys(work.outcomes),
-  ]);
-  if (wanted === keptShown) return;
-  keptShown = wanted;
-  if (all.length === 0) return fill(part('kept'));
+  if (all.length === 0) return refill(part('kept'));
   const rows = Object.values(work.outcomes).find(({brief, fault}) => brief && !fault)?.brief?.rows ?? [];
   const headings = [
     ...rows.map(([measure]) => `Change in ${measure.text.toLowerCase()}`),
     ...(rows[0]?.[6] ? [`${rows[0][0].text} left after the best reply`] : []),
   ];
   const reported = comparable.slice(-mostPlans);
-  fill(
+  refill(
     part('kept'),
     make('h2', {}, 'Kept plans'),
     hint('Each change is from the starting plan, and has its 95% interval.'),

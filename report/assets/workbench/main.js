@@ -183,4 +183,5 @@ drawFinding();
 startValidation(about.questions);
 watchServer(() => ((asked = ''), follow(), validate()));
 onWork(follow);
+document.body.inert = false;
 follow();

@@ -1,7 +1,7 @@
 // The form: the months, the date of new changes, the few settings that matter first, and the rest folded away.
 import {byId, setText} from '../elements.js';
 import {board} from './chart.js';
-import {button, capitalised, fill, make, part, periodName, setOptions} from './dom.js';
+import {button, capitalised, fill, make, part, periodName, refill, setOptions} from './dom.js';
 import {makeField, valueText} from './fields.js';
 import {assignment} from './handles.js';
 import {evenWeightsOver} from './shapes.js';
@@ -23,8 +23,6 @@ const squadronChooser = make('select', {
   onchange: () => update({squadron: squadronChooser.value}),
 });
 let layout = '';
-/** @type {unknown} */
-let changesShown;
 
 /** @type {(field: Field, value: any) => void} */
 function give({key, name, unit, takes_a_date: takesADate}, value) {
@@ -155,9 +153,7 @@ function drawMonths({span, months}) {
 function drawChanges() {
   const {changes} = plan();
   const focusUndo = () => part('undo').focus({preventScroll: true});
-  if (changes === changesShown) return;
-  changesShown = changes;
-  fill(
+  refill(
     part('changes'),
     changes.length > 0 && make('h2', {}, 'Your changes'),
     make(

@@ -104,7 +104,7 @@ algebra::Cholesky NoisyPoints::covariance(const Kernel& kernel, const Columns& o
 
 /// By Riedmiller and Braun's Rprop, which follows only the signs of the slopes.
 Kernel likeliest_kernel(const NoisyPoints& points, const std::atomic<bool>* stop) {
-  constexpr int most_rounds = 60;
+  constexpr int most_fitting_rounds = 60;
   std::vector<double> shape(2 + 3 * points.places.front().size());
   for (std::size_t i = 0; i < shape.size(); ++i) shape[i] = shape_prior(i).mean;
   shape[1] = -4;
@@ -113,7 +113,7 @@ Kernel likeliest_kernel(const NoisyPoints& points, const std::atomic<bool>* stop
   std::vector<double> earlier(shape.size());
   Kernel best(shape);
   double highest = -HUGE_VAL;
-  for (int round = 0, idle = 0; round < most_rounds && idle < 6; ++round, ++idle) {
+  for (int round = 0, idle = 0; round < most_fitting_rounds && idle < 6; ++round, ++idle) {
     check_stop(stop);
     const Kernel kernel(shape);
     const double density = log_density(points, kernel, slopes);

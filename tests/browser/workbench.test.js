@@ -101,6 +101,7 @@ async function workTheSettings(visitor) {
   await visitor.look('keeping');
   await visitor.press('Keep');
   await visitor.press('Withdraw Number of aircraft (patrol): 16');
+  await visitor.answer();
   await page.selectOption('#dating', 'date');
   await page.fill('#day', '1943-06-01');
   await visitor.type(aircraft, '16');
